@@ -1,0 +1,271 @@
+//! Which nonterminal can start with which, and so which are left-recursive or lie on a cycle.
+//!
+//! In S → A S a | b, A → c | ε, S starts with A and, because A is nullable, with S itself:
+//! S ⇒ A S a ⇒ S a.
+
+use std::cell::OnceCell;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use petgraph::graph::{DiGraph, NodeIndex};
+use rustc_hash::FxHashMap;
+
+use super::{Derivation, Move, Rounds, Shortest};
+use crate::grammar::{Body, Grammar, Nonterminal, NonterminalMap, NonterminalSet};
+
+/// `body[position]` is `target`, and everything before it is nullable.
+#[derive(Clone, Copy, Debug)]
+pub struct Corner<'g> {
+    pub target: Nonterminal,
+    pub body: &'g Body,
+    pub position: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Recursion {
+    /// A → A α
+    Direct,
+    /// Through other nonterminals.
+    Indirect,
+    /// Behind nullable symbols.
+    Hidden,
+}
+
+/// A shortest derivation A ⇒⁺ A α.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Witness {
+    pub kind: Recursion,
+    pub derivation: Derivation,
+}
+
+pub struct LeftCorners<'g> {
+    grammar: &'g Grammar,
+    pub nullable: NonterminalSet,
+    corners: NonterminalMap<Vec<Corner<'g>>>,
+    /// The largest sets in which every member leads back to every member, itself included.
+    pub components: Vec<Vec<Nonterminal>>,
+    component_of: NonterminalMap<Option<usize>>,
+    /// Whether a witness must also erase what follows the corner.
+    cycles_only: bool,
+    shortest: OnceCell<Shortest>,
+}
+
+impl<'g> LeftCorners<'g> {
+    /// Its components are the left-recursive ones: A ⇒⁺ A α.
+    pub fn new(grammar: &'g Grammar) -> Self {
+        Self::build(grammar, false)
+    }
+
+    /// Keeps only the corners followed by nullable symbols, so its components are cycles: A ⇒⁺ A.
+    pub fn cycles(grammar: &'g Grammar) -> Self {
+        Self::build(grammar, true)
+    }
+
+    fn build(grammar: &'g Grammar, cycles_only: bool) -> Self {
+        let nullable = Rounds::nullable(grammar).set;
+        let mut corners = NonterminalMap::new(grammar, Vec::new());
+        for (head, body) in grammar.productions() {
+            let earliest = match cycles_only {
+                true => body
+                    .iter()
+                    .rposition(|&symbol| !nullable.has(symbol))
+                    .unwrap_or(0),
+                false => 0,
+            };
+            for (position, &symbol) in body.iter().enumerate() {
+                if let Some(target) = symbol.nonterminal().filter(|_| position >= earliest) {
+                    corners[head].push(Corner {
+                        target,
+                        body,
+                        position,
+                    });
+                }
+                if !nullable.has(symbol) {
+                    break;
+                }
+            }
+        }
+        let components = components(grammar, |head| {
+            corners[head].iter().map(|corner| corner.target)
+        });
+        let mut component_of = NonterminalMap::new(grammar, None);
+        for (index, members) in components.iter().enumerate() {
+            members
+                .iter()
+                .for_each(|&member| component_of[member] = Some(index));
+        }
+        let shortest = OnceCell::new();
+        Self {
+            grammar,
+            nullable,
+            corners,
+            components,
+            component_of,
+            cycles_only,
+            shortest,
+        }
+    }
+
+    pub fn of(&self, head: Nonterminal) -> &[Corner<'g>] {
+        &self.corners[head]
+    }
+
+    /// The corners of `head` that can lead back to it.
+    pub fn recursive_corners(&self, head: Nonterminal) -> impl Iterator<Item = &Corner<'g>> {
+        let home = self.component(head);
+        (self.of(head).iter())
+            .filter(move |corner| home.is_some() && self.component(corner.target) == home)
+    }
+
+    /// An index into `components`.
+    pub fn component(&self, head: Nonterminal) -> Option<usize> {
+        self.component_of[head]
+    }
+
+    /// The members of all components, in the order of the rules.
+    pub fn recursive(&self) -> Vec<Nonterminal> {
+        self.grammar
+            .heads()
+            .filter(|&head| self.component(head).is_some())
+            .collect()
+    }
+
+    /// A witness for the first member of the first component.
+    pub fn first_witness(&self) -> Option<Witness> {
+        self.witness(*self.components.first()?.first()?)
+    }
+
+    pub fn witness(&self, root: Nonterminal) -> Option<Witness> {
+        self.witness_by(root, |_| true)
+    }
+
+    /// A shortest witness among those whose first step is `allowed`.
+    pub fn witness_by(
+        &self,
+        root: Nonterminal,
+        allowed: impl Fn(&Corner) -> bool,
+    ) -> Option<Witness> {
+        let mut came_by: FxHashMap<Nonterminal, (Nonterminal, Corner)> = FxHashMap::default();
+        let mut edges = Vec::new();
+        let mut queue = BinaryHeap::new();
+        let (mut head, mut steps) = (root, 0u64);
+        while !came_by.contains_key(&root) {
+            for corner in self
+                .recursive_corners(head)
+                .filter(|corner| head != root || allowed(corner))
+            {
+                queue.push(Reverse((
+                    steps.saturating_add(self.steps(corner)),
+                    edges.len(),
+                )));
+                edges.push((head, *corner));
+            }
+            (head, steps) = loop {
+                let Reverse((steps, index)) = queue.pop()?;
+                let target = edges[index].1.target;
+                if let std::collections::hash_map::Entry::Vacant(entry) = came_by.entry(target) {
+                    entry.insert(edges[index]);
+                    break (target, steps);
+                }
+            };
+        }
+        let before = |(from, _): &(Nonterminal, Corner)| {
+            came_by.get(from).filter(|_| *from != root).copied()
+        };
+        let mut path: Vec<_> = std::iter::successors(came_by.get(&root).copied(), before)
+            .map(|edge| edge.1)
+            .collect();
+        path.reverse();
+        Some(self.follow(root, &path))
+    }
+
+    /// The symbols around the corner that must vanish: those before it, then those after it.
+    fn erased(&self, corner: &Corner<'g>) -> impl Iterator<Item = (usize, Nonterminal)> + 'g {
+        let (body, position): (&'g Body, _) = (corner.body, corner.position);
+        let end = if self.cycles_only {
+            body.len()
+        } else {
+            position
+        };
+        (0..end)
+            .filter(move |&at| at != position)
+            .filter_map(move |at| Some((usize::from(at > position), body[at].nonterminal()?)))
+    }
+
+    fn steps(&self, corner: &Corner<'g>) -> u64 {
+        // Pricing each corner of a long nullable body exactly would take quadratic time.
+        const PRICED: usize = 64;
+        let ways = self.erased(corner).take(PRICED).filter_map(|(_, erased)| {
+            self.shortest
+                .get_or_init(|| Shortest::new(self.grammar))
+                .of(erased)
+        });
+        ways.fold(1, |sum, way| sum.saturating_add(way.steps))
+    }
+
+    fn follow(&self, root: Nonterminal, path: &[Corner<'g>]) -> Witness {
+        let mut moves = Vec::new();
+        for corner in path {
+            moves.push(Move::Expand {
+                at: 0,
+                body: corner.body.clone(),
+            });
+            moves.extend(self.erased(corner).map(|(at, erased)| {
+                match self
+                    .grammar
+                    .bodies(erased)
+                    .iter()
+                    .find(|body| body.is_empty())
+                {
+                    Some(body) => Move::Expand {
+                        at,
+                        body: body.clone(),
+                    },
+                    None => Move::Erase { at },
+                }
+            }));
+        }
+        let kind = match path {
+            _ if path.iter().any(|corner| corner.position > 0) => Recursion::Hidden,
+            [_] => Recursion::Direct,
+            _ => Recursion::Indirect,
+        };
+        Witness {
+            kind,
+            derivation: Derivation { root, moves },
+        }
+    }
+}
+
+/// The strongly connected components that hold a loop, and their members, in the order of the rules.
+pub fn components<I>(
+    grammar: &Grammar,
+    successors: impl Fn(Nonterminal) -> I,
+) -> Vec<Vec<Nonterminal>>
+where
+    I: Iterator<Item = Nonterminal>,
+{
+    let heads: Vec<_> = grammar.heads().collect();
+    let mut graph = DiGraph::<(), ()>::with_capacity(heads.len(), heads.len());
+    let mut node = NonterminalMap::new(grammar, None::<NodeIndex>);
+    heads
+        .iter()
+        .for_each(|&head| node[head] = Some(graph.add_node(())));
+    let mut loops = NonterminalSet::default();
+    for &head in &heads {
+        for next in successors(head) {
+            if next == head {
+                loops.insert(head);
+            } else if let (Some(from), Some(to)) = (node[head], node[next]) {
+                graph.add_edge(from, to, ());
+            }
+        }
+    }
+    // Kosaraju's algorithm, because petgraph's Tarjan recurses.
+    let mut found = petgraph::algo::kosaraju_scc(&graph);
+    found.retain(|nodes| nodes.len() > 1 || loops.contains(heads[nodes[0].index()]));
+    found.iter_mut().for_each(|nodes| nodes.sort_unstable());
+    found.sort_unstable();
+    let members = |nodes: Vec<NodeIndex>| nodes.iter().map(|node| heads[node.index()]).collect();
+    found.into_iter().map(members).collect()
+}

@@ -1,0 +1,100 @@
+//! Results to stdout, notes and errors to stderr, and the exit status.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Stdout, Write};
+use std::process::ExitCode;
+
+use crate::export::Charset;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Done = 0,
+    /// A wrong answer, a rejected word, a faulty lesson, a goal not met.
+    Negative = 1,
+}
+
+#[derive(Debug)]
+pub enum Failure {
+    /// Bad input, bad usage or a limit. It says what to do next.
+    Refused(String),
+    /// The same, already laid out with its own heading.
+    Report(String),
+    /// Nobody reads the output any more.
+    PipeClosed,
+}
+
+impl Failure {
+    pub fn refused(message: impl Display) -> Self {
+        Self::Refused(message.to_string())
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::PipeClosed,
+            _ => Self::Refused(format!("cannot write the output: {error}")),
+        }
+    }
+}
+
+/// Everything printed goes through here, so no control character reaches the terminal.
+pub struct Console {
+    out: BufWriter<Stdout>,
+    pub charset: Charset,
+}
+
+impl Console {
+    pub fn new(ascii: bool) -> Self {
+        Self {
+            out: BufWriter::with_capacity(1 << 16, io::stdout()),
+            charset: if ascii {
+                Charset::Ascii
+            } else {
+                Charset::Unicode
+            },
+        }
+    }
+
+    /// Prints part of the result as it is: no line end is added.
+    pub fn print(&mut self, text: &str) -> Result<(), Failure> {
+        Ok(self.out.write_all(self.charset.render(text).as_bytes())?)
+    }
+
+    pub fn line(&mut self, text: impl Display) -> Result<(), Failure> {
+        self.print(&format!("{text}\n"))
+    }
+
+    /// Prints JSON text. What may not be printed is escaped as JSON does it, so no name changes.
+    pub fn print_json(&mut self, json: &str) -> Result<(), Failure> {
+        Ok(self
+            .out
+            .write_all(self.charset.escape_json(json).as_bytes())?)
+    }
+
+    /// Prints one JSON value, and a line end.
+    pub fn json(&mut self, value: &serde_json::Value) -> Result<(), Failure> {
+        self.print_json(&format!("{value}\n"))
+    }
+
+    /// A line on stderr, after what has been printed so far.
+    pub fn note(&mut self, text: impl Display) {
+        // A failure to write stdout shows up again in `finish`, and one to write stderr cannot be told.
+        let _ = self.out.flush();
+        let _ = writeln!(io::stderr(), "{}", self.charset.render(&text.to_string()));
+    }
+
+    pub fn finish(mut self, outcome: Result<Status, Failure>) -> ExitCode {
+        let outcome = outcome.and_then(|status| match self.out.flush().map_err(Failure::from) {
+            Ok(()) | Err(Failure::PipeClosed) => Ok(status),
+            Err(failure) => Err(failure),
+        });
+        match outcome {
+            Ok(status) => return ExitCode::from(status as u8),
+            Err(Failure::PipeClosed) => return ExitCode::SUCCESS,
+            Err(Failure::Refused(message)) => self.note(format_args!("error: {message}")),
+            Err(Failure::Report(report)) => self.note(report.trim_end()),
+        }
+        ExitCode::from(2)
+    }
+}

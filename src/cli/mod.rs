@@ -1,0 +1,38 @@
+//! Arguments, files and exit status. One file for each command, with its arguments.
+
+mod console;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use console::{Console, Failure, Status};
+
+/// A tutor for left-recursion removal and the other grammar transformations of a compilers course.
+#[derive(Parser)]
+#[command(name = "unleft", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    /// Print no characters beyond ASCII
+    #[arg(long, global = true)]
+    ascii: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {}
+
+/// Runs the command line. Not part of the library's interface.
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let mut console = Console::new(cli.ascii);
+    let outcome = run(cli, &mut console);
+    console.finish(outcome)
+}
+
+fn run(cli: Cli, _console: &mut Console) -> Result<Status, Failure> {
+    match cli.command {
+        None => Ok(Status::Done),
+        Some(command) => match command {},
+    }
+}

@@ -1,0 +1,236 @@
+//! Text whose pieces remember what they are, so that each view can mark them in its own way.
+
+use std::fmt;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Prose,
+    Strong,
+    Emphasis,
+    /// Something to type: a key, a flag, a file name.
+    Code,
+    Nonterminal,
+    Terminal,
+    /// A nonterminal that a transformation made.
+    Fresh,
+    /// The rest of a formula: →, |, ⇒, ε and the spaces between symbols.
+    Sign,
+    Alpha,
+    Beta,
+    Gamma,
+    Delta,
+}
+
+impl Role {
+    /// A line is not broken inside a formula unless it must be.
+    pub fn is_formula(self) -> bool {
+        !matches!(
+            self,
+            Self::Prose | Self::Strong | Self::Emphasis | Self::Code
+        )
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Span {
+    pub role: Role,
+    pub text: String,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Text {
+    spans: Vec<Span>,
+}
+
+impl Text {
+    pub fn new(role: Role, text: &str) -> Self {
+        let mut new = Self::default();
+        new.push(role, text);
+        new
+    }
+
+    pub fn sign(text: &str) -> Self {
+        Self::new(Role::Sign, text)
+    }
+
+    pub fn code(text: &str) -> Self {
+        Self::new(Role::Code, text)
+    }
+
+    pub fn spans(&self) -> &[Span] {
+        &self.spans
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.spans.is_empty()
+    }
+
+    pub fn push(&mut self, role: Role, text: &str) {
+        match self.spans.last_mut() {
+            _ if text.is_empty() => {}
+            Some(last) if last.role == role => last.text.push_str(text),
+            _ => self.spans.push(Span {
+                role,
+                text: text.to_owned(),
+            }),
+        }
+    }
+
+    pub fn append(&mut self, phrase: impl Phrase) {
+        phrase.append_to(self);
+    }
+
+    /// Appends a further sentence, after a space.
+    pub fn then(mut self, sentence: impl Phrase) -> Self {
+        let mut next = Self::default();
+        next.append(sentence);
+        if !self.is_empty() && !next.is_empty() {
+            self.append(" ");
+        }
+        self.append(next);
+        self
+    }
+
+    /// The same text, all in one role.
+    pub fn as_role(&self, role: Role) -> Self {
+        Self::new(role, &self.to_string())
+    }
+
+    pub fn join(parts: impl IntoIterator<Item = Self>, separator: impl Phrase) -> Self {
+        let mut joined = Self::default();
+        for (index, part) in parts.into_iter().enumerate() {
+            if index > 0 {
+                joined.append(&separator);
+            }
+            joined.append(part);
+        }
+        joined
+    }
+
+    /// What [`say!`] expands to.
+    pub fn fill(template: &str, values: &[(&str, &dyn Phrase)]) -> Self {
+        let mut text = Self::default();
+        let mut rest = template;
+        while let Some((before, after)) = rest.split_once('{') {
+            let (name, after) = after.split_once('}').unwrap_or((after, ""));
+            text.append(before);
+            let value = values.iter().find(|(known, _)| *known == name);
+            debug_assert!(value.is_some(), "no value for {name} in {template}");
+            text.append(value.map(|(_, value)| *value));
+            rest = after;
+        }
+        text.append(rest);
+        text
+    }
+}
+
+impl fmt::Display for Text {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.spans
+            .iter()
+            .try_for_each(|span| f.write_str(&span.text))
+    }
+}
+
+/// Anything that can stand in a sentence.
+pub trait Phrase {
+    fn append_to(&self, text: &mut Text);
+}
+
+impl Phrase for Text {
+    fn append_to(&self, text: &mut Text) {
+        self.spans
+            .iter()
+            .for_each(|span| text.push(span.role, &span.text));
+    }
+}
+
+impl Phrase for str {
+    fn append_to(&self, text: &mut Text) {
+        text.push(Role::Prose, self);
+    }
+}
+
+impl Phrase for String {
+    fn append_to(&self, text: &mut Text) {
+        text.push(Role::Prose, self);
+    }
+}
+
+impl Phrase for usize {
+    fn append_to(&self, text: &mut Text) {
+        text.push(Role::Prose, &number(*self));
+    }
+}
+
+impl<T: Phrase> Phrase for Option<T> {
+    fn append_to(&self, text: &mut Text) {
+        self.iter().for_each(|phrase| phrase.append_to(text));
+    }
+}
+
+impl<T: Phrase + ?Sized> Phrase for &T {
+    fn append_to(&self, text: &mut Text) {
+        (**self).append_to(text);
+    }
+}
+
+/// Like `format!`, but keeps roles: `say!("{a} starts with {b}.", a, b = voice.symbol(first))`.
+/// Every name must be listed, and the template holds no other braces.
+macro_rules! say {
+    (@value $name:ident) => { $name };
+    (@value $name:ident $value:expr) => { $value };
+    ($template:literal $(, $name:ident $(= $value:expr)?)* $(,)?) => {{
+        // Has the compiler check the names. `concat!` stops it from capturing unlisted ones.
+        let _ = || format!(concat!($template, "{}"), "" $(, $name = "")*);
+        $crate::explain::Text::fill($template, &[$((
+            stringify!($name),
+            &$crate::explain::say!(@value $name $($value)?) as &dyn $crate::explain::Phrase,
+        )),*])
+    }};
+}
+pub(crate) use say;
+
+/// 12663 as "12,663".
+pub fn number(value: usize) -> String {
+    let digits = value.to_string();
+    let mut grouped = String::new();
+    for (index, digit) in digits.chars().enumerate() {
+        if index > 0 && (digits.len() - index).is_multiple_of(3) {
+            grouped.push(',');
+        }
+        grouped.push(digit);
+    }
+    grouped
+}
+
+/// "1 body", "2 bodies".
+pub fn count(value: usize, noun: &str) -> String {
+    match (value, noun.strip_suffix("dy").or(noun.strip_suffix("ry"))) {
+        (1, _) => format!("1 {noun}"),
+        (_, Some(_)) => format!("{} {}ies", number(value), &noun[..noun.len() - 1]),
+        (_, None) => format!("{} {noun}s", number(value)),
+    }
+}
+
+/// "A", "A and B", "A, B and C". A long list ends in "and 12 more".
+pub fn list(items: impl IntoIterator<Item = Text>, conjunction: &str) -> Text {
+    const MOST: usize = 8;
+    let mut items = items.into_iter();
+    let mut shown: Vec<_> = items.by_ref().take(MOST).collect();
+    let more = items.count();
+    let last = if more > 0 {
+        Some(say!("{more} more", more))
+    } else {
+        shown.pop()
+    };
+    match shown.is_empty() {
+        true => last.unwrap_or_default(),
+        false => say!(
+            "{first} {conjunction} {last}",
+            first = Text::join(shown, ", "),
+            conjunction,
+            last
+        ),
+    }
+}

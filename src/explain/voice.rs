@@ -1,0 +1,111 @@
+//! The symbols, productions and derivations of one grammar, as text.
+
+use super::{Role, Text, list};
+use crate::analysis::{Derivation, Move};
+use crate::grammar::{Body, Grammar, Nonterminal, Production, Symbol, Terminal};
+use crate::notation::spell;
+
+/// A sentence quotes no more symbols of one body, bodies of one rule or moves of one derivation.
+const MOST_SYMBOLS: usize = 40;
+const MOST_BODIES: usize = 8;
+const MOST_MOVES: usize = 10;
+
+#[derive(Clone, Copy)]
+pub struct Voice<'g>(pub &'g Grammar);
+
+impl Voice<'_> {
+    pub fn symbol(self, symbol: impl Into<Symbol>) -> Text {
+        let symbol = symbol.into();
+        let role = match symbol {
+            Symbol::Terminal(_) => Role::Terminal,
+            Symbol::Nonterminal(name) if self.0.is_fresh(name) => Role::Fresh,
+            Symbol::Nonterminal(_) => Role::Nonterminal,
+        };
+        Text::new(role, &spell(self.0, symbol))
+    }
+
+    /// Every symbol, however many; ε if there are none.
+    pub fn whole(self, symbols: &[Symbol]) -> Text {
+        match symbols {
+            [] => Text::sign("ε"),
+            _ => Text::join(
+                symbols.iter().map(|&symbol| self.symbol(symbol)),
+                Text::sign(" "),
+            ),
+        }
+    }
+
+    /// A body or sentential form for a sentence: a very long one ends in "…".
+    pub fn body(self, symbols: &[Symbol]) -> Text {
+        let mut text = self.whole(&symbols[..symbols.len().min(MOST_SYMBOLS)]);
+        if symbols.len() > MOST_SYMBOLS {
+            text.push(Role::Sign, " …");
+        }
+        text
+    }
+
+    pub fn word(self, word: &[Terminal]) -> Text {
+        let symbols: Vec<Symbol> = word
+            .iter()
+            .take(MOST_SYMBOLS + 1)
+            .map(|&terminal| terminal.into())
+            .collect();
+        self.body(&symbols)
+    }
+
+    /// "a | b | c", or ∅.
+    pub fn alternatives(self, bodies: &[Body]) -> Text {
+        let shown = bodies.iter().take(MOST_BODIES).map(|body| self.body(body));
+        let more = (bodies.len() > MOST_BODIES).then(|| Text::sign("…"));
+        match bodies {
+            [] => Text::sign("∅"),
+            _ => Text::join(shown.chain(more), Text::sign(" | ")),
+        }
+    }
+
+    /// "A → " and then `right`.
+    pub fn arrow(self, head: Nonterminal, right: Text) -> Text {
+        Text::join([self.symbol(head), right], Text::sign(" → "))
+    }
+
+    pub fn production(self, production: &Production) -> Text {
+        self.arrow(production.head, self.body(&production.body))
+    }
+
+    pub fn rule(self, head: Nonterminal, bodies: &[Body]) -> Text {
+        self.arrow(head, self.alternatives(bodies))
+    }
+
+    /// "A, B and C".
+    pub fn names<S: Into<Symbol> + Copy>(self, symbols: &[S]) -> Text {
+        list(symbols.iter().map(|&symbol| self.symbol(symbol)), "and")
+    }
+
+    /// "S ⇒ A a ⇒ S d a". A long one skips to its end with ⇒*.
+    pub fn derivation(self, derivation: &Derivation) -> Text {
+        let skips = derivation.moves.len() > MOST_MOVES;
+        let shown = if skips { MOST_MOVES / 2 } else { MOST_MOVES };
+        let mut text = self.symbol(derivation.root);
+        for (next, form) in derivation
+            .moves
+            .iter()
+            .zip(derivation.forms().skip(1))
+            .take(shown)
+        {
+            text.push(
+                Role::Sign,
+                if matches!(next, Move::Erase { .. }) {
+                    " ⇒* "
+                } else {
+                    " ⇒ "
+                },
+            );
+            text.append(self.body(&form));
+        }
+        if skips {
+            text.push(Role::Sign, " ⇒* ");
+            text.append(self.body(&derivation.last_form()));
+        }
+        text
+    }
+}

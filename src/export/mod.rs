@@ -1,0 +1,7 @@
+//! Steps, grammars and verdicts as text, Markdown, LaTeX, HTML and JSON.
+
+mod charset;
+mod wrap;
+
+pub use charset::Charset;
+pub use wrap::{paragraph, wrap};

@@ -1,0 +1,88 @@
+//! Names for new nonterminals, never one that the grammar has used.
+
+use rustc_hash::FxHashMap;
+
+use super::Grammar;
+
+/// The style of a new name.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Fresh {
+    /// A', A''
+    #[default]
+    Prime,
+    /// An unused capital, from Z down
+    Letter,
+}
+
+/// More primes than this cannot be counted at a glance.
+const MOST_PRIMES: usize = 4;
+
+/// Remembers how far each series of names has been searched, so that many names take linear time.
+#[derive(Clone, Debug, Default)]
+pub struct Namer {
+    style: Fresh,
+    tried: FxHashMap<String, usize>,
+}
+
+impl Namer {
+    pub fn new(style: Fresh) -> Self {
+        Self {
+            style,
+            tried: FxHashMap::default(),
+        }
+    }
+
+    /// A name for a nonterminal split off from the one called `parent`.
+    pub fn child(&mut self, grammar: &Grammar, parent: &str) -> String {
+        let stem = parent.trim_end_matches('\'');
+        match self.style {
+            Fresh::Prime => self.first_unused(grammar, &format!("{stem}'"), |n| match n {
+                n if n < MOST_PRIMES => format!("{stem}{}", "'".repeat(n + 1)),
+                n => format!("{stem}_{}", n + 1),
+            }),
+            Fresh::Letter => self.letter(grammar),
+        }
+    }
+
+    /// `wish` itself if it is free, and otherwise a child of it.
+    pub fn preferring(&mut self, grammar: &Grammar, wish: &str) -> String {
+        match self.style {
+            Fresh::Prime if !grammar.knows_name(wish) => wish.to_owned(),
+            _ => self.child(grammar, wish),
+        }
+    }
+
+    /// The next of `stem`1, `stem`2, …
+    pub fn numbered(&mut self, grammar: &Grammar, stem: &str) -> String {
+        match self.style {
+            Fresh::Prime => {
+                self.first_unused(grammar, &format!("{stem}#"), |n| format!("{stem}{}", n + 1))
+            }
+            Fresh::Letter => self.letter(grammar),
+        }
+    }
+
+    fn letter(&mut self, grammar: &Grammar) -> String {
+        self.first_unused(grammar, "", |n| match ('A'..='Z').nth_back(n) {
+            Some(letter) => letter.to_string(),
+            None => format!("Z{}", n - 25),
+        })
+    }
+
+    fn first_unused(
+        &mut self,
+        grammar: &Grammar,
+        series: &str,
+        nth: impl Fn(usize) -> String,
+    ) -> String {
+        let tried = self.tried.entry(series.to_owned()).or_default();
+        loop {
+            let name = nth(*tried);
+            if !grammar.knows_name(&name) {
+                return name;
+            }
+            *tried += 1;
+        }
+    }
+}

@@ -1,0 +1,214 @@
+//! Context-free grammars.
+//!
+//! The words used throughout the crate: a *production* is a *head* and one *body* (A → a B).
+//! A *rule* is all the productions of one head (A → a B | c). A *word* is a string of terminals.
+//! *Size* is Moore's measure: one for each rule with a production, plus every symbol of every body.
+
+mod edit;
+mod fresh;
+mod symbol;
+mod table;
+#[cfg(test)]
+pub mod testing;
+
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+pub use edit::Edit;
+pub use fresh::{Fresh, Namer};
+pub use symbol::{Body, Nonterminal, Production, Symbol, Terminal};
+pub use table::{NonterminalMap, NonterminalSet};
+
+type Names = IndexSet<Arc<str>, FxBuildHasher>;
+
+/// Rules in order, and the names of their symbols.
+///
+/// Names are never forgotten, so a symbol keeps its meaning in every grammar edited from this
+/// one, even after its rule is removed.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    terminals: Names,
+    nonterminals: Names,
+    /// Indexed by nonterminal. The defined ones form a linked list, so that a new rule goes in
+    /// beside its parent in constant time.
+    rules: Vec<Rule>,
+    first: Option<Nonterminal>,
+    last: Option<Nonterminal>,
+    start: Nonterminal,
+    fresh: NonterminalSet,
+    size: usize,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Rule {
+    defined: bool,
+    bodies: Vec<Body>,
+    previous: Option<Nonterminal>,
+    next: Option<Nonterminal>,
+}
+
+impl Grammar {
+    /// A grammar with one rule, for the start symbol, that has no productions yet.
+    pub fn new(start: &str) -> Self {
+        let mut grammar = Self {
+            terminals: Names::default(),
+            nonterminals: Names::default(),
+            rules: Vec::new(),
+            first: None,
+            last: None,
+            start: Nonterminal(0),
+            fresh: NonterminalSet::default(),
+            size: 0,
+        };
+        grammar.define(start);
+        grammar
+    }
+
+    /// The nonterminal called `name`. If it has no rule, it gets an empty one at the end.
+    pub fn define(&mut self, name: &str) -> Nonterminal {
+        let head = self.intern_nonterminal(name);
+        if !self.is_defined(head) {
+            self.link(head, self.last);
+        }
+        head
+    }
+
+    /// The terminal called `name`, which is made if need be.
+    pub fn terminal(&mut self, name: &str) -> Terminal {
+        Terminal::from_index(intern(&mut self.terminals, name))
+    }
+
+    /// Appends bodies to a rule, and returns how many were left out as duplicates.
+    pub fn add_bodies(
+        &mut self,
+        head: Nonterminal,
+        bodies: impl IntoIterator<Item = Body>,
+    ) -> usize {
+        let mut present: FxHashSet<Body> = self.bodies(head).iter().cloned().collect();
+        let (added, repeated): (Vec<_>, Vec<_>) = bodies
+            .into_iter()
+            .partition(|body| present.insert(body.clone()));
+        self.splice(head, self.bodies(head).len(), 0, &added);
+        repeated.len()
+    }
+
+    pub fn set_start(&mut self, start: Nonterminal) {
+        self.start = start;
+    }
+
+    pub fn start(&self) -> Nonterminal {
+        self.start
+    }
+
+    /// The nonterminals that have a rule, in order.
+    pub fn heads(&self) -> impl Iterator<Item = Nonterminal> + Clone + '_ {
+        std::iter::successors(self.first, |head| self.next_head(*head))
+    }
+
+    pub fn next_head(&self, head: Nonterminal) -> Option<Nonterminal> {
+        self.rules[head.index()].next
+    }
+
+    pub fn previous_head(&self, head: Nonterminal) -> Option<Nonterminal> {
+        self.rules[head.index()].previous
+    }
+
+    pub fn is_defined(&self, head: Nonterminal) -> bool {
+        self.rules
+            .get(head.index())
+            .is_some_and(|rule| rule.defined)
+    }
+
+    /// Whether a transformation made this nonterminal.
+    pub fn is_fresh(&self, nonterminal: Nonterminal) -> bool {
+        self.fresh.contains(nonterminal)
+    }
+
+    /// No two are equal.
+    pub fn bodies(&self, head: Nonterminal) -> &[Body] {
+        &self.rules[head.index()].bodies
+    }
+
+    pub fn productions(&self) -> impl Iterator<Item = (Nonterminal, &Body)> + '_ {
+        self.heads()
+            .flat_map(|head| self.bodies(head).iter().map(move |body| (head, body)))
+    }
+
+    /// The terminals that occur in a body, in order of first occurrence.
+    pub fn terminals(&self) -> Vec<Terminal> {
+        let mut seen = vec![false; self.terminal_names()];
+        self.productions()
+            .flat_map(|(_, body)| body.iter().filter_map(|symbol| symbol.terminal()))
+            .filter(|terminal| !std::mem::replace(&mut seen[terminal.index()], true))
+            .collect()
+    }
+
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    /// The name as it is stored. For a reader, use `notation::spell`, which quotes it if need be.
+    pub fn name(&self, symbol: impl Into<Symbol>) -> &str {
+        match symbol.into() {
+            Symbol::Terminal(terminal) => &self.terminals[terminal.index()],
+            Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal.index()],
+        }
+    }
+
+    /// The head called `name`.
+    pub fn find_nonterminal(&self, name: &str) -> Option<Nonterminal> {
+        let found = Nonterminal::from_index(self.nonterminals.get_index_of(name)?);
+        self.is_defined(found).then_some(found)
+    }
+
+    pub fn find_terminal(&self, name: &str) -> Option<Terminal> {
+        self.terminals.get_index_of(name).map(Terminal::from_index)
+    }
+
+    /// Whether a symbol of either kind has, or once had, this name.
+    pub fn knows_name(&self, name: &str) -> bool {
+        self.nonterminals.contains(name) || self.terminals.contains(name)
+    }
+
+    /// One more than the highest index of a nonterminal.
+    pub fn nonterminal_names(&self) -> usize {
+        self.nonterminals.len()
+    }
+
+    /// One more than the highest index of a terminal.
+    pub fn terminal_names(&self) -> usize {
+        self.terminals.len()
+    }
+
+    fn intern_nonterminal(&mut self, name: &str) -> Nonterminal {
+        let index = intern(&mut self.nonterminals, name);
+        self.rules
+            .resize_with(self.nonterminals.len(), Rule::default);
+        Nonterminal::from_index(index)
+    }
+}
+
+fn intern(names: &mut Names, name: &str) -> usize {
+    names
+        .get_index_of(name)
+        .unwrap_or_else(|| names.insert_full(name.into()).0)
+}
+
+/// Equal grammars have the same start symbol and the same rules in the same order, by name.
+impl PartialEq for Grammar {
+    fn eq(&self, other: &Self) -> bool {
+        fn named(grammar: &Grammar, head: Nonterminal) -> (&str, Vec<Vec<(bool, &str)>>) {
+            let symbol = |&symbol: &Symbol| (symbol.terminal().is_some(), grammar.name(symbol));
+            let bodies = grammar.bodies(head).iter();
+            let bodies = bodies.map(|body| body.iter().map(symbol).collect());
+            (grammar.name(head), bodies.collect())
+        }
+        self.name(self.start) == other.name(other.start)
+            && (self.heads().map(|head| named(self, head)))
+                .eq(other.heads().map(|head| named(other, head)))
+    }
+}
+
+impl Eq for Grammar {}

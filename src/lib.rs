@@ -1,0 +1,14 @@
+//! Grammar transformations, one explained step at a time.
+#![allow(dead_code, unused_imports, unused_macros)]
+
+mod analysis;
+mod cli;
+mod dice;
+mod explain;
+mod export;
+mod grammar;
+mod notation;
+mod work;
+
+#[doc(hidden)]
+pub use cli::main;

@@ -1,0 +1,5 @@
+//! The `unleft` command.
+
+fn main() -> std::process::ExitCode {
+    unleft::main()
+}

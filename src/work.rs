@@ -1,0 +1,83 @@
+//! Budgets counted in work, not time, so that a result is the same on every machine.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU8, Ordering};
+
+/// Why a computation ended early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Halt {
+    OutOfWork,
+    Cancelled,
+}
+
+/// Lets another thread follow a computation and cancel it.
+#[derive(Clone, Debug, Default)]
+pub struct Watch(Arc<Shared>);
+
+#[derive(Debug, Default)]
+struct Shared {
+    cancelled: AtomicBool,
+    percent: AtomicU8,
+}
+
+impl Watch {
+    pub fn cancel(&self) {
+        self.0.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.0.cancelled.load(Ordering::Relaxed)
+    }
+
+    pub fn percent(&self) -> u8 {
+        self.0.percent.load(Ordering::Relaxed)
+    }
+
+    pub fn report(&self, done: u64, total: u64) {
+        let percent = (done.saturating_mul(100) / total.max(1)).min(100);
+        self.0.percent.store(percent as u8, Ordering::Relaxed);
+    }
+
+    /// A budget that reports to this watch and ends when it is cancelled.
+    pub fn budget(&self, work: u64) -> Budget {
+        Budget {
+            total: work,
+            spent: 0,
+            next_report: 0,
+            watch: self.clone(),
+        }
+    }
+}
+
+/// An allowance of work. One unit is about one symbol or item handled.
+#[derive(Debug)]
+pub struct Budget {
+    total: u64,
+    spent: u64,
+    next_report: u64,
+    watch: Watch,
+}
+
+impl Budget {
+    const REPORT_EVERY: u64 = 4096;
+
+    /// A budget that nobody watches.
+    pub fn new(work: u64) -> Self {
+        Watch::default().budget(work)
+    }
+
+    pub fn spend(&mut self, work: usize) -> Result<(), Halt> {
+        self.spent = self.spent.saturating_add(work as u64);
+        if self.spent > self.total {
+            return Err(Halt::OutOfWork);
+        }
+        if self.spent >= self.next_report {
+            if self.watch.is_cancelled() {
+                return Err(Halt::Cancelled);
+            }
+            self.next_report = self.spent.saturating_add(Self::REPORT_EVERY);
+            self.watch.report(self.spent, self.total);
+        }
+        Ok(())
+    }
+}
