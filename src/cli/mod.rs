@@ -1,6 +1,8 @@
 //! Arguments, files and exit status. One file for each command, with its arguments.
 
 mod console;
+mod input;
+mod show;
 
 use std::process::ExitCode;
 
@@ -20,7 +22,9 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    Show(show::Args),
+}
 
 /// Runs the command line. Not part of the library's interface.
 pub fn main() -> ExitCode {
@@ -30,9 +34,9 @@ pub fn main() -> ExitCode {
     console.finish(outcome)
 }
 
-fn run(cli: Cli, _console: &mut Console) -> Result<Status, Failure> {
+fn run(cli: Cli, console: &mut Console) -> Result<Status, Failure> {
     match cli.command {
         None => Ok(Status::Done),
-        Some(command) => match command {},
+        Some(Command::Show(args)) => show::run(&args, console),
     }
 }

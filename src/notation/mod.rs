@@ -1,12 +1,49 @@
 //! Grammars as text: one reader and one writer for each notation.
 
+mod error;
+pub mod json;
+pub mod latex;
+mod note;
+mod options;
+mod plain;
+
 use std::borrow::Cow;
 
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::Grammar;
 
-/// How the plain notation writes `symbol`: quoted or bracketed where it would be misread.
-pub fn spell(grammar: &Grammar, symbol: Symbol) -> Cow<'_, str> {
-    Cow::Borrowed(grammar.name(symbol))
+pub use error::{ReadError, WriteError};
+pub use note::{Flag, Note, Severity};
+pub use options::{MAX_DEPTH, Notation, Output, ReadOptions, Symbols};
+pub use plain::{spell, text};
+
+/// A grammar, and how its text was understood.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    pub grammar: Grammar,
+    pub notation: Notation,
+    pub symbols: Symbols,
+    pub notes: Vec<Note>,
+}
+
+pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, ReadError> {
+    plain::read(text, None, options)
+}
+
+/// Reads an answer, or a part of one, with the symbols of its exercise in mind.
+pub fn read_answer(
+    text: &str,
+    exercise: &Grammar,
+    options: &ReadOptions,
+) -> Result<Reading, ReadError> {
+    plain::read(text, Some(exercise), options)
+}
+
+/// The text ends with a line end.
+pub fn write(grammar: &Grammar, output: Output) -> Result<String, WriteError> {
+    Ok(match output {
+        Output::Json => format!("{}\n", json::grammar(grammar)),
+        _ => text(grammar),
+    })
 }
 
 /// `text` with every control character replaced by a visible escape, so it is safe on a terminal.

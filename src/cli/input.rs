@@ -1,0 +1,150 @@
+//! The GRAMMAR operand and the options for reading it, shared by every command.
+
+use std::ffi::{OsStr, OsString};
+use std::path::Path;
+
+use super::console::{Console, Failure};
+use crate::notation::{self, Notation, ReadOptions, Reading, Symbols};
+use crate::source::{self, Problem};
+
+#[derive(Clone, Debug, clap::Args)]
+#[command(next_help_heading = "Reading", about = None, long_about = None)]
+pub struct InputArgs {
+    /// The grammar itself, in place of GRAMMAR: 'E -> E+T | T ; T -> id'
+    #[arg(short, long, value_name = "RULES", allow_hyphen_values = true)]
+    pub expression: Option<String>,
+    /// The notation of the grammar [default: detected]
+    #[arg(long, value_name = "NOTATION")]
+    pub from: Option<Notation>,
+    /// How a body is split into symbols [default: detected]
+    #[arg(long, value_name = "HOW")]
+    pub symbols: Option<Symbols>,
+    /// The start symbol [default: the first head]
+    #[arg(long, value_name = "NAME")]
+    pub start: Option<String>,
+    /// Read X as the empty word too; may be repeated
+    #[arg(long, value_name = "X")]
+    pub epsilon: Vec<String>,
+    /// Refuse a larger file
+    #[arg(long, value_name = "N", default_value_t = source::MAX_BYTES)]
+    pub max_bytes: u64,
+    /// Refuse brackets nested deeper, in EBNF, ANTLR and pest
+    #[arg(long, value_name = "N", default_value_t = notation::MAX_DEPTH)]
+    pub max_depth: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Loaded {
+    /// The path as it was given, the sample's name, `stdin` or `-e`.
+    pub name: String,
+    pub text: String,
+    pub options: ReadOptions,
+    pub reading: Reading,
+}
+
+impl InputArgs {
+    /// Reads the grammar, and prints how it was read wherever that was in doubt.
+    pub fn load(&self, operand: Option<&OsStr>, console: &mut Console) -> Result<Loaded, Failure> {
+        let loaded = self.load_quietly(operand)?;
+        for note in &loaded.reading.notes {
+            console.note(note);
+        }
+        Ok(loaded)
+    }
+
+    pub fn load_quietly(&self, operand: Option<&OsStr>) -> Result<Loaded, Failure> {
+        let mut options = self.options();
+        let stdin = || source::read_stdin(self.max_bytes).map_err(Failure::refused);
+        let (name, text) = match (&self.expression, operand) {
+            (Some(_), Some(extra)) => return Err(twice(extra)),
+            (Some(rules), None) => ("-e".into(), rules.clone()),
+            (None, Some(dash)) if dash == "-" => ("stdin".into(), stdin()?),
+            (None, Some(operand)) => {
+                let name = operand.to_string_lossy().into_owned();
+                options.file_name = Some(name.clone());
+                (name, self.file_or_sample(operand)?)
+            }
+            (None, None) => {
+                return Err(Failure::refused(
+                    "no grammar was given. Name a file, a sample such as `expression`, \
+                     or - for standard input; or type it: -e 'E -> E+T | T ; T -> id'",
+                ));
+            }
+        };
+        match notation::read(&text, &options) {
+            Ok(reading) => Ok(Loaded {
+                name,
+                text,
+                options,
+                reading,
+            }),
+            Err(error) => Err(Failure::Report(error.render(&name))),
+        }
+    }
+
+    /// The options as they were given, for a text that comes from elsewhere.
+    pub fn options(&self) -> ReadOptions {
+        ReadOptions {
+            from: self.from,
+            symbols: self.symbols,
+            start: self.start.clone(),
+            epsilon: self.epsilon.clone(),
+            file_name: None,
+            max_depth: Some(self.max_depth),
+        }
+    }
+
+    /// GRAMMAR and the operand after it. With `-e` there is no GRAMMAR, so the first is the second.
+    pub fn operands(
+        &self,
+        first: Option<OsString>,
+        second: Option<OsString>,
+    ) -> Result<(Option<OsString>, Option<OsString>), Failure> {
+        match (&self.expression, first, second) {
+            (None, first, second) => Ok((first, second)),
+            (Some(_), Some(extra), Some(_)) => Err(twice(&extra)),
+            (Some(_), first, second) => Ok((None, first.or(second))),
+        }
+    }
+
+    /// A file wins over a sample of the same name; a folder does not.
+    fn file_or_sample(&self, operand: &OsStr) -> Result<String, Failure> {
+        let name = operand.to_string_lossy();
+        let error = match source::read_file(Path::new(operand), self.max_bytes) {
+            Ok(text) => return Ok(text),
+            Err(error) => error,
+        };
+        match (&error.problem, source::sample(&name)) {
+            (Problem::Missing | Problem::Folder, Some(sample)) => Ok(sample.text.into()),
+            (Problem::Missing | Problem::Io(_), None)
+                if ["->", "→", "::="].iter().any(|arrow| name.contains(arrow)) =>
+            {
+                Err(Failure::refused(
+                    "there is no such file. To give the rules themselves, put -e before them.",
+                ))
+            }
+            (Problem::Missing, None) => Err(Failure::refused(format_args!(
+                "there is no file or sample called {}. {}",
+                error.origin,
+                suggestion(&name)
+            ))),
+            _ => Err(Failure::refused(error)),
+        }
+    }
+}
+
+fn suggestion(name: &str) -> String {
+    let near = source::near_samples(name);
+    if !near.is_empty() {
+        return format!("Did you mean the sample {}?", near.join(" or "));
+    }
+    let names: Vec<_> = source::samples().iter().map(|sample| sample.name).collect();
+    format!("The samples are {}.", names.join(", "))
+}
+
+fn twice(extra: &OsStr) -> Failure {
+    Failure::refused(format_args!(
+        "both -e and {} give a grammar. Keep one; if it is part of the rules, put quotes around them all.",
+        extra.display()
+    ))
+}

@@ -1,0 +1,127 @@
+//! Why a text is not a grammar, where, and how to fix it.
+
+use std::fmt;
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+
+use super::note::line_number;
+use super::printable;
+
+/// How many characters of a long line are shown on each side of the fault.
+const CONTEXT: usize = 36;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ReadError {
+    message: String,
+    fix: String,
+    place: Option<Box<Place>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Place {
+    line: usize,
+    column: usize,
+    excerpt: String,
+    /// The bytes of the excerpt that get the caret.
+    marked: Range<usize>,
+}
+
+impl ReadError {
+    pub(super) fn new(message: impl Into<String>, fix: impl Into<String>) -> Self {
+        Self {
+            message: message.into(),
+            fix: fix.into(),
+            place: None,
+        }
+    }
+
+    /// Points at these bytes of `text`, as far as they lie on one line.
+    pub(super) fn at(mut self, text: &str, span: Range<usize>) -> Self {
+        let start = text.floor_char_boundary(span.start);
+        let line_start = text[..start].rfind('\n').map_or(0, |end| end + 1);
+        let line_end = text[start..].find('\n').map_or(text.len(), |n| start + n);
+        let end = text.floor_char_boundary(span.end).clamp(start, line_end);
+        let shown = |part: &str| printable(&part.replace('\t', " ")).into_owned();
+        let after = |from: usize| {
+            let mut rest = text[from..line_end].char_indices();
+            rest.nth(CONTEXT).map_or(line_end, |(n, _)| from + n)
+        };
+        let before = text[line_start..start].char_indices().nth_back(CONTEXT);
+        let from = before.map_or(line_start, |(n, _)| line_start + n);
+        let end = end.min(after(start));
+        let dots = |is_cut| if is_cut { "..." } else { "" };
+
+        let mut excerpt = dots(from > line_start).to_owned() + &shown(&text[from..start]);
+        let mark = excerpt.len();
+        excerpt += &shown(&text[start..end]);
+        let marked = mark..excerpt.len();
+        excerpt += &shown(&text[end..after(end)]);
+        excerpt += dots(after(end) < line_end);
+        self.place = Some(Box::new(Place {
+            line: line_number(text, start),
+            column: text[line_start..start].chars().count() + 1,
+            excerpt,
+            marked,
+        }));
+        self
+    }
+
+    /// Counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.place.as_ref().map(|place| place.line)
+    }
+
+    /// In characters, counted from 1.
+    pub fn column(&self) -> Option<usize> {
+        self.place.as_ref().map(|place| place.column)
+    }
+
+    /// What is wrong, as a sentence.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// What to do about it, as a sentence.
+    pub fn fix(&self) -> &str {
+        &self.fix
+    }
+
+    /// The message, the line with a caret, and the fix. `origin` names the file.
+    pub fn render(&self, origin: &str) -> String {
+        let origin = printable(origin).replace('\n', "\\n");
+        let (message, fix) = (printable(&self.message), printable(&self.fix));
+        let Some(place) = &self.place else {
+            return format!("error: {origin}: {message}\n  = help: {fix}");
+        };
+        let snippet = Snippet::source(&place.excerpt)
+            .line_start(place.line)
+            .annotation(AnnotationKind::Primary.span(place.marked.clone()));
+        // The excerpt may be cut, so the column cannot be left to the snippet.
+        let position = annotate_snippets::Origin::path(&origin)
+            .line(place.line)
+            .char_column(place.column);
+        let report = (Level::ERROR.primary_title(message).element(position))
+            .element(snippet)
+            .element(Level::HELP.message(fix));
+        Renderer::plain().render(&[report])
+    }
+}
+
+/// The message and the fix, on one line.
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let names_it = |line| (self.message.to_lowercase()).contains(&format!("line {line}"));
+        if let Some(line) = self.line().filter(|&line| !names_it(line)) {
+            write!(f, "Line {line}: ")?;
+        }
+        write!(f, "{} {}", self.message, self.fix)
+    }
+}
+
+impl std::error::Error for ReadError {}
+
+/// The notation cannot hold the grammar. It says why, and what to use instead.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct WriteError(pub(super) String);

@@ -1,0 +1,135 @@
+//! LaTeX that pdflatex compiles with no package but amsmath, whatever the characters.
+
+use std::fmt::Write;
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::grammar::{Grammar, Symbol};
+
+/// Commands of math mode and the characters that they print. The plain reader uses it backwards.
+#[rustfmt::skip]
+pub(super) const COMMANDS: &[(&str, char)] = &[
+    ("alpha", 'α'), ("beta", 'β'), ("gamma", 'γ'), ("delta", 'δ'), ("varepsilon", 'ε'),
+    ("epsilon", 'ϵ'), ("zeta", 'ζ'), ("eta", 'η'), ("theta", 'θ'), ("iota", 'ι'), ("kappa", 'κ'),
+    ("lambda", 'λ'), ("mu", 'μ'), ("nu", 'ν'), ("xi", 'ξ'), ("pi", 'π'), ("rho", 'ρ'),
+    ("sigma", 'σ'), ("tau", 'τ'), ("upsilon", 'υ'), ("varphi", 'φ'), ("phi", 'ϕ'), ("chi", 'χ'),
+    ("psi", 'ψ'), ("omega", 'ω'), ("Gamma", 'Γ'), ("Delta", 'Δ'), ("Theta", 'Θ'), ("Lambda", 'Λ'),
+    ("Xi", 'Ξ'), ("Pi", 'Π'), ("Sigma", 'Σ'), ("Phi", 'Φ'), ("Psi", 'Ψ'), ("Omega", 'Ω'),
+    ("rightarrow", '→'), ("to", '→'), ("longrightarrow", '⟶'), ("Rightarrow", '⇒'),
+    ("Longrightarrow", '⟹'), ("leftarrow", '←'), ("leftrightarrow", '↔'), ("Leftrightarrow", '⇔'),
+    ("mapsto", '↦'), ("uparrow", '↑'), ("downarrow", '↓'), ("emptyset", '∅'), ("in", '∈'),
+    ("notin", '∉'), ("cup", '∪'), ("cap", '∩'), ("subset", '⊂'), ("subseteq", '⊆'), ("leq", '≤'),
+    ("le", '≤'), ("geq", '≥'), ("ge", '≥'), ("neq", '≠'), ("ne", '≠'), ("equiv", '≡'),
+    ("times", '×'), ("div", '÷'), ("cdot", '·'), ("circ", '∘'), ("bullet", '•'), ("pm", '±'),
+    ("oplus", '⊕'), ("otimes", '⊗'), ("wedge", '∧'), ("land", '∧'), ("vee", '∨'), ("lor", '∨'),
+    ("neg", '¬'), ("lnot", '¬'), ("forall", '∀'), ("exists", '∃'), ("top", '⊤'), ("bot", '⊥'),
+    ("vdash", '⊢'), ("dashv", '⊣'), ("infty", '∞'), ("langle", '⟨'), ("rangle", '⟩'),
+    ("ldots", '…'), ("dots", '…'), ("cdots", '⋯'), ("mid", '∣'), ("prime", '′'), ("ast", '∗'),
+    ("surd", '✓'),
+];
+
+#[rustfmt::skip]
+const ACCENTS: [(char, char); 11] = [
+    ('\u{300}', '`'), ('\u{301}', '\''), ('\u{302}', '^'), ('\u{303}', '~'), ('\u{304}', '='),
+    ('\u{306}', 'u'), ('\u{307}', '.'), ('\u{308}', '"'), ('\u{30a}', 'r'), ('\u{30c}', 'v'),
+    ('\u{327}', 'c'),
+];
+
+/// For math mode: `E'`, `A_{1}`, `\mathit{expr}`, `\mathbf{id}`, `{+}`.
+pub fn symbol(grammar: &Grammar, symbol: Symbol) -> String {
+    let name = grammar.name(symbol);
+    let is_word = |word: &str| !word.is_empty() && word.bytes().all(|b| b.is_ascii_alphanumeric());
+    if symbol.terminal().is_some() {
+        let is_bare = super::spell(grammar, symbol) == name;
+        return match name.chars().next() {
+            _ if name.len() == 1 && is_word(name) && is_bare => name.into(),
+            _ if is_word(name) && is_bare => format!("\\mathbf{{{name}}}"),
+            Some(c) if name.len() == 1 && "()[]".contains(c) => name.into(),
+            Some(c) if name.len() == 1 && "+-*/=<>,;:.!?".contains(c) => format!("{{{c}}}"),
+            _ if is_bare => format!("\\texttt{{{}}}", escape(name)),
+            _ => format!("\\text{{``\\texttt{{{}}}''}}", escape(name)),
+        };
+    }
+    let unprimed = name.trim_end_matches('\'');
+    let primes = &name[unprimed.len()..];
+    let stem = unprimed.trim_end_matches(|c: char| c.is_ascii_digit());
+    match (stem.len(), &unprimed[stem.len()..]) {
+        (1, "") if is_word(stem) => name.into(),
+        (1, index) if is_word(stem) => format!("{stem}_{{{index}}}{primes}"),
+        _ if is_word(unprimed) => format!("\\mathit{{{unprimed}}}{primes}"),
+        _ => format!("\\textit{{{}}}{primes}", escape(unprimed)),
+    }
+}
+
+/// For text mode. A character that the standard fonts lack is shown as its code point.
+pub fn escape(text: &str) -> String {
+    let mut latex = String::with_capacity(text.len());
+    let mut characters = text.chars().peekable();
+    while let Some(c) = characters.next() {
+        let _ = match c {
+            '#' | '$' | '%' | '&' | '_' | '{' | '}' => write!(latex, "\\{c}"),
+            // These pairs would become ligatures.
+            '-' | '\'' | ',' if characters.peek() == Some(&c) => write!(latex, "{c}{{}}"),
+            _ if let Some(command) = text_command(c) => write!(latex, "{command}"),
+            ' '..='~' | '\n' => write!(latex, "{c}"),
+            _ if let Some(math) = math(c) => write!(latex, "\\ensuremath{{{math}}}"),
+            _ if let Some((letter, accent)) = accented(c) => {
+                write!(latex, "\\{accent}{{{letter}}}")
+            }
+            _ => write!(latex, "{{[}}U+{:04X}{{]}}", u32::from(c)),
+        };
+    }
+    latex
+}
+
+fn text_command(c: char) -> Option<&'static str> {
+    Some(match c {
+        '\\' => "\\textbackslash{}",
+        '^' => "\\textasciicircum{}",
+        '~' => "\\textasciitilde{}",
+        '<' => "\\textless{}",
+        '>' => "\\textgreater{}",
+        '|' => "\\textbar{}",
+        '`' => "\\textasciigrave{}",
+        '"' => "\\texttt{\\char34}",
+        // After `\\` or `\item`, a bracket would open an argument.
+        '[' => "{[}",
+        ']' => "{]}",
+        '\t' => " ",
+        '\u{a0}' => "~",
+        '‘' => "{`}",
+        '’' => "{'}",
+        '“' => "{``}",
+        '”' => "{''}",
+        '–' => "{--}",
+        '—' => "{---}",
+        'ß' => "\\ss{}",
+        'æ' => "\\ae{}",
+        'ø' => "\\o{}",
+        'ł' => "\\l{}",
+        _ => return None,
+    })
+}
+
+fn math(c: char) -> Option<String> {
+    let plain = || {
+        c.nfkd()
+            .map(|c| if c == '−' { '-' } else { c })
+            .collect::<String>()
+    };
+    Some(match c {
+        '−' => "-".into(),
+        '′' => "{}'".into(),
+        '₀'..='₋' | 'ᵢ' | 'ⱼ' | 'ₖ'..='ₜ' => format!("{{}}_{{{}}}", plain()),
+        '⁺' | '²' | '³' | '¹' | 'ⁿ' => format!("{{}}^{{{}}}", plain()),
+        _ => format!("\\{}", COMMANDS.iter().find(|(_, shown)| *shown == c)?.0),
+    })
+}
+
+fn accented(c: char) -> Option<(char, char)> {
+    let [letter, mark] = c.nfd().collect::<Vec<_>>()[..] else {
+        return None;
+    };
+    let (_, accent) = ACCENTS.iter().find(|(known, _)| *known == mark)?;
+    letter.is_ascii_alphabetic().then_some((letter, *accent))
+}

@@ -1,0 +1,143 @@
+//! What a reader says about the choices that it made.
+
+use std::fmt;
+
+use super::{Notation, Symbols};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    /// The text allowed two readings, or something in it was left out.
+    Note,
+    /// The text probably has a mistake.
+    Warning,
+}
+
+/// The option that gives the other reading.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Flag {
+    Symbols(Symbols),
+    Epsilon(String),
+    From(Notation),
+    Start(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Note {
+    pub severity: Severity,
+    pub line: Option<usize>,
+    /// Whole sentences that name no flag.
+    pub message: String,
+    pub flag: Option<Flag>,
+}
+
+impl Note {
+    pub(super) fn new(message: impl Into<String>) -> Self {
+        Self {
+            severity: Severity::Note,
+            line: None,
+            message: message.into(),
+            flag: None,
+        }
+    }
+
+    pub(super) fn warning(message: impl Into<String>) -> Self {
+        Self {
+            severity: Severity::Warning,
+            ..Self::new(message)
+        }
+    }
+
+    /// Names the line that holds byte `offset` of `text`.
+    pub(super) fn at(mut self, text: &str, offset: usize) -> Self {
+        self.line = Some(line_number(text, offset));
+        self
+    }
+
+    pub(super) fn with(mut self, flag: Flag) -> Self {
+        self.flag = Some(flag);
+        self
+    }
+}
+
+impl Flag {
+    /// What the flag is for, as the start of a sentence: "To read it as ε".
+    pub fn purpose(&self) -> String {
+        match self {
+            Self::Symbols(Symbols::Letters) => "To make each letter a symbol".into(),
+            Self::Symbols(Symbols::Words) => "To keep words whole".into(),
+            Self::Epsilon(_) => "To read it as ε".into(),
+            Self::From(notation) => format!("To read it as {}", notation.title()),
+            Self::Start(name) => format!("To start from {name}"),
+        }
+    }
+}
+
+/// As it is typed in a shell.
+impl fmt::Display for Flag {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (flag, value) = match self {
+            Self::Symbols(symbols) => ("symbols", symbols.name()),
+            Self::Epsilon(spelling) => ("epsilon", spelling.as_str()),
+            Self::From(notation) => ("from", notation.name()),
+            Self::Start(name) => ("start", name.as_str()),
+        };
+        match value.chars().all(|c| c.is_alphanumeric() || c == '_') {
+            true => write!(f, "--{flag} {value}"),
+            false => write!(f, "--{flag} \"{value}\""),
+        }
+    }
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Note => "note",
+            Self::Warning => "warning",
+        })
+    }
+}
+
+/// `note: line 2: e is read as a terminal. To read it as ε, use --epsilon e.`
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: ", self.severity)?;
+        if let Some(line) = self.line {
+            write!(f, "line {line}: ")?;
+        }
+        f.write_str(&self.message)?;
+        match &self.flag {
+            Some(flag) => write!(f, " {}, use {flag}.", flag.purpose()),
+            None => Ok(()),
+        }
+    }
+}
+
+pub(super) fn line_number(text: &str, offset: usize) -> usize {
+    1 + text.bytes().take(offset).filter(|&b| b == b'\n').count()
+}
+
+/// A piece of the input, short and safe enough for a message.
+pub(super) fn brief(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let mut short: String = text.chars().take(LONGEST).collect();
+    if short.len() < text.len() {
+        short.push('…');
+    }
+    super::printable(&short.replace(['\n', '\t'], " ")).into_owned()
+}
+
+/// `a, b and c`, or the first few and how many more.
+pub(super) fn listed<T: AsRef<str>>(items: impl IntoIterator<Item = T>) -> String {
+    const MOST: usize = 6;
+    let mut items = items.into_iter();
+    let shown = items.by_ref().take(MOST);
+    let mut shown: Vec<_> = shown.map(|item| brief(item.as_ref())).collect();
+    match items.count() {
+        0 => {}
+        more => shown.push(format!("{more} more")),
+    }
+    match shown.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => shown.concat(),
+    }
+}

@@ -1,0 +1,94 @@
+//! Where text comes from: files, standard input and the built-in samples.
+
+mod decode;
+mod samples;
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+pub use samples::{Sample, near_samples, sample, samples};
+
+/// A hundred times the largest grammar that we know of in real use.
+pub const MAX_BYTES: u64 = 16 << 20;
+
+/// How much is read before deciding whether a file is text at all.
+const FIRST_BLOCK: u64 = 8 << 10;
+
+#[derive(Debug, thiserror::Error)]
+#[error("{origin} {problem}")]
+pub struct SourceError {
+    pub origin: String,
+    pub problem: Problem,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Problem {
+    #[error("does not exist. Check its name and folder.")]
+    Missing,
+    #[error("is a folder. Name one file in it.")]
+    Folder,
+    #[error("is empty. Write or save the text first.")]
+    Empty,
+    #[error("is {0}, not text. Copy the text into a plain text file.")]
+    Binary(&'static str),
+    #[error("is larger than the limit of {0} bytes. Raise the limit with --max-bytes.")]
+    TooLarge(u64),
+    #[error("cannot be read: {0}.")]
+    Io(io::Error),
+}
+
+impl From<io::Error> for Problem {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::NotFound => Self::Missing,
+            _ => Self::Io(error),
+        }
+    }
+}
+
+/// The text of a file, in whatever encoding it was saved.
+pub fn read_file(path: &Path, max_bytes: u64) -> Result<String, SourceError> {
+    let read = || {
+        let metadata = path.metadata()?;
+        if metadata.is_dir() {
+            return Err(Problem::Folder);
+        }
+        if metadata.len() > max_bytes {
+            return Err(Problem::TooLarge(max_bytes));
+        }
+        read_text(File::open(path)?, max_bytes)
+    };
+    read().map_err(|problem| SourceError {
+        origin: path.display().to_string().replace('\n', "\\n"),
+        problem,
+    })
+}
+
+pub fn read_stdin(max_bytes: u64) -> Result<String, SourceError> {
+    read_text(io::stdin().lock(), max_bytes).map_err(|problem| SourceError {
+        origin: "standard input".into(),
+        problem,
+    })
+}
+
+/// Pipes and devices have no size, so the limit is also kept while reading.
+fn read_text(reader: impl Read, max_bytes: u64) -> Result<String, Problem> {
+    let mut reader = reader.take(max_bytes.saturating_add(1));
+    let mut bytes = Vec::new();
+    reader.by_ref().take(FIRST_BLOCK).read_to_end(&mut bytes)?;
+    let wide = decode::sniff(&bytes).map_err(Problem::Binary)?;
+    // A terminal gives its end of input only once.
+    if bytes.len() as u64 == FIRST_BLOCK {
+        reader.read_to_end(&mut bytes)?;
+    }
+    if bytes.len() as u64 > max_bytes {
+        return Err(Problem::TooLarge(max_bytes));
+    }
+    let text = decode::decode(bytes, wide);
+    match text.trim() {
+        "" => Err(Problem::Empty),
+        _ if text.contains('\0') => Err(Problem::Binary(decode::BINARY)),
+        _ => Ok(text),
+    }
+}
