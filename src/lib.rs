@@ -8,6 +8,7 @@ mod explain;
 mod export;
 mod grammar;
 mod notation;
+mod parse;
 mod source;
 mod work;
 

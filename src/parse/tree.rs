@@ -1,0 +1,91 @@
+//! Parse trees, kept in one vector so that no depth can overflow the stack, and their derivations.
+
+use std::ops::Range;
+
+use crate::analysis::{Derivation, Move};
+use crate::grammar::{Body, Nonterminal, Symbol};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct NodeId(u32);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Node {
+    symbol: Symbol,
+    children: Range<u32>,
+}
+
+/// A nonterminal without children derives ε.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tree {
+    root: Nonterminal,
+    nodes: Vec<Node>,
+}
+
+impl Tree {
+    pub const ROOT: NodeId = NodeId(0);
+
+    pub fn new(root: Nonterminal) -> Self {
+        let nodes = vec![Node {
+            symbol: root.into(),
+            children: 0..0,
+        }];
+        Self { root, nodes }
+    }
+
+    /// Gives children to a leaf.
+    pub fn expand(&mut self, leaf: NodeId, body: impl IntoIterator<Item = Symbol>) {
+        let first = self.nodes.len() as u32;
+        self.nodes.extend(body.into_iter().map(|symbol| Node {
+            symbol,
+            children: 0..0,
+        }));
+        self.nodes[leaf.0 as usize].children = first..self.nodes.len() as u32;
+    }
+
+    pub fn symbol(&self, node: NodeId) -> Symbol {
+        self.nodes[node.0 as usize].symbol
+    }
+
+    pub fn children(&self, node: NodeId) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
+        self.nodes[node.0 as usize].children.clone().map(NodeId)
+    }
+
+    /// The symbols of the children.
+    pub fn body(&self, node: NodeId) -> Body {
+        self.children(node)
+            .map(|child| self.symbol(child))
+            .collect()
+    }
+
+    pub fn leftmost(&self) -> Derivation {
+        let mut moves = Vec::new();
+        let mut pending = vec![Self::ROOT];
+        let mut at = 0;
+        while let Some(node) = pending.pop() {
+            if self.symbol(node).terminal().is_some() {
+                at += 1;
+            } else {
+                let body = self.body(node);
+                moves.push(Move::Expand { at, body });
+                pending.extend(self.children(node).rev());
+            }
+        }
+        let root = self.root;
+        Derivation { root, moves }
+    }
+
+    pub fn rightmost(&self) -> Derivation {
+        let mut moves = Vec::new();
+        // The sentential form, up to the terminals at its end.
+        let mut form = vec![Self::ROOT];
+        while let Some(node) = form.pop() {
+            if self.symbol(node).nonterminal().is_some() {
+                let (at, body) = (form.len(), self.body(node));
+                moves.push(Move::Expand { at, body });
+                form.extend(self.children(node));
+            }
+        }
+        let root = self.root;
+        Derivation { root, moves }
+    }
+}
