@@ -10,6 +10,7 @@ mod grammar;
 mod notation;
 mod parse;
 mod source;
+mod transform;
 mod work;
 
 #[doc(hidden)]

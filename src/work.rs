@@ -12,30 +12,35 @@ pub enum Halt {
 
 /// Lets another thread follow a computation and cancel it.
 #[derive(Clone, Debug, Default)]
-pub struct Watch(Arc<Shared>);
-
-#[derive(Debug, Default)]
-struct Shared {
-    cancelled: AtomicBool,
-    percent: AtomicU8,
+pub struct Watch {
+    cancelled: Arc<AtomicBool>,
+    percent: Arc<AtomicU8>,
 }
 
 impl Watch {
     pub fn cancel(&self) {
-        self.0.cancelled.store(true, Ordering::Relaxed);
+        self.cancelled.store(true, Ordering::Relaxed);
     }
 
     pub fn is_cancelled(&self) -> bool {
-        self.0.cancelled.load(Ordering::Relaxed)
+        self.cancelled.load(Ordering::Relaxed)
     }
 
     pub fn percent(&self) -> u8 {
-        self.0.percent.load(Ordering::Relaxed)
+        self.percent.load(Ordering::Relaxed)
     }
 
     pub fn report(&self, done: u64, total: u64) {
         let percent = (done.saturating_mul(100) / total.max(1)).min(100);
-        self.0.percent.store(percent as u8, Ordering::Relaxed);
+        self.percent.store(percent as u8, Ordering::Relaxed);
+    }
+
+    /// For a part of the computation: it is cancelled with the whole, but its progress is not shown.
+    pub fn silent(&self) -> Self {
+        Self {
+            cancelled: Arc::clone(&self.cancelled),
+            percent: Arc::default(),
+        }
     }
 
     /// A budget that reports to this watch and ends when it is cancelled.

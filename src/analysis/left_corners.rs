@@ -7,9 +7,9 @@ use std::cell::OnceCell;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 
+use super::graph::{components, top_down};
 use super::{Derivation, Move, Rounds, Shortest};
 use crate::grammar::{Body, Grammar, Nonterminal, NonterminalMap, NonterminalSet};
 
@@ -120,6 +120,17 @@ impl<'g> LeftCorners<'g> {
     /// An index into `components`.
     pub fn component(&self, head: Nonterminal) -> Option<usize> {
         self.component_of[head]
+    }
+
+    pub fn into_component_map(self) -> NonterminalMap<Option<usize>> {
+        self.component_of
+    }
+
+    /// Every head, alone or with its component, before the heads that it starts with.
+    pub fn top_down(&self) -> Vec<Vec<Nonterminal>> {
+        top_down(self.grammar, |head| {
+            self.of(head).iter().map(|corner| corner.target)
+        })
     }
 
     /// The members of all components, in the order of the rules.
@@ -235,37 +246,4 @@ impl<'g> LeftCorners<'g> {
             derivation: Derivation { root, moves },
         }
     }
-}
-
-/// The strongly connected components that hold a loop, and their members, in the order of the rules.
-pub fn components<I>(
-    grammar: &Grammar,
-    successors: impl Fn(Nonterminal) -> I,
-) -> Vec<Vec<Nonterminal>>
-where
-    I: Iterator<Item = Nonterminal>,
-{
-    let heads: Vec<_> = grammar.heads().collect();
-    let mut graph = DiGraph::<(), ()>::with_capacity(heads.len(), heads.len());
-    let mut node = NonterminalMap::new(grammar, None::<NodeIndex>);
-    heads
-        .iter()
-        .for_each(|&head| node[head] = Some(graph.add_node(())));
-    let mut loops = NonterminalSet::default();
-    for &head in &heads {
-        for next in successors(head) {
-            if next == head {
-                loops.insert(head);
-            } else if let (Some(from), Some(to)) = (node[head], node[next]) {
-                graph.add_edge(from, to, ());
-            }
-        }
-    }
-    // Kosaraju's algorithm, because petgraph's Tarjan recurses.
-    let mut found = petgraph::algo::kosaraju_scc(&graph);
-    found.retain(|nodes| nodes.len() > 1 || loops.contains(heads[nodes[0].index()]));
-    found.iter_mut().for_each(|nodes| nodes.sort_unstable());
-    found.sort_unstable();
-    let members = |nodes: Vec<NodeIndex>| nodes.iter().map(|node| heads[node.index()]).collect();
-    found.into_iter().map(members).collect()
 }

@@ -29,6 +29,11 @@ impl Rounds {
         Self::top_down(grammar, |_| true)
     }
 
+    /// The first newcomer of a round.
+    pub fn first_of(&self, round: usize) -> Option<Nonterminal> {
+        Some(self.rounds.get(round)?.first()?.0)
+    }
+
     /// Admits a head once every nonterminal of one of its `eligible` bodies is in.
     fn bottom_up(grammar: &Grammar, eligible: impl Fn(&Body) -> bool) -> Self {
         let productions: Vec<_> = grammar

@@ -2,7 +2,10 @@
 
 mod console;
 mod input;
+mod options;
 mod show;
+mod solve;
+mod steps;
 
 use std::process::ExitCode;
 
@@ -24,6 +27,8 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Show(show::Args),
+    Solve(solve::Args),
+    Steps(steps::Args),
 }
 
 /// Runs the command line. Not part of the library's interface.
@@ -38,5 +43,7 @@ fn run(cli: Cli, console: &mut Console) -> Result<Status, Failure> {
     match cli.command {
         None => Ok(Status::Done),
         Some(Command::Show(args)) => show::run(&args, console),
+        Some(Command::Solve(args)) => solve::run(&args, console),
+        Some(Command::Steps(args)) => steps::run(&args, console),
     }
 }

@@ -1,8 +1,13 @@
 //! Steps, verdicts and analyses in words, in the grammar's own symbols.
 
+mod steps;
 mod text;
 mod voice;
 
+pub use steps::{
+    Change, Narration, Side, Stage, flaw, goal, growth, method_name, narration, painted, stop,
+    stranded,
+};
 pub(crate) use text::say;
-pub use text::{Phrase, Role, Span, Text, count, list, number};
+pub use text::{Phrase, Role, Span, Text, count, list, number, subscript};
 pub use voice::Voice;

@@ -49,6 +49,22 @@ impl Text {
         new
     }
 
+    /// Our own words, in which α, β, γ and δ have their roles.
+    pub fn prose(words: &str) -> Self {
+        let mut text = Self::default();
+        for c in words.chars() {
+            let role = match c {
+                'α' => Role::Alpha,
+                'β' => Role::Beta,
+                'γ' => Role::Gamma,
+                'δ' => Role::Delta,
+                _ => Role::Prose,
+            };
+            text.push(role, c.encode_utf8(&mut [0; 4]));
+        }
+        text
+    }
+
     pub fn sign(text: &str) -> Self {
         Self::new(Role::Sign, text)
     }
@@ -113,13 +129,13 @@ impl Text {
         let mut rest = template;
         while let Some((before, after)) = rest.split_once('{') {
             let (name, after) = after.split_once('}').unwrap_or((after, ""));
-            text.append(before);
+            text.append(Self::prose(before));
             let value = values.iter().find(|(known, _)| *known == name);
             debug_assert!(value.is_some(), "no value for {name} in {template}");
             text.append(value.map(|(_, value)| *value));
             rest = after;
         }
-        text.append(rest);
+        text.append(Self::prose(rest));
         text
     }
 }
@@ -202,6 +218,12 @@ pub fn number(value: usize) -> String {
         grouped.push(digit);
     }
     grouped
+}
+
+/// 12 as "₁₂".
+pub fn subscript(value: usize) -> String {
+    let lowered = |digit: char| char::from_u32('₀' as u32 + digit.to_digit(10)?);
+    value.to_string().chars().filter_map(lowered).collect()
 }
 
 /// "1 body", "2 bodies".

@@ -107,6 +107,10 @@ impl Grammar {
         std::iter::successors(self.first, |head| self.next_head(*head))
     }
 
+    pub fn last_head(&self) -> Option<Nonterminal> {
+        self.last
+    }
+
     pub fn next_head(&self, head: Nonterminal) -> Option<Nonterminal> {
         self.rules[head.index()].next
     }

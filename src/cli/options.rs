@@ -1,0 +1,83 @@
+//! The options that shape a transformation, shared by every command that makes one.
+
+use super::console::{Console, Failure, Status};
+use crate::explain::{self, Voice};
+use crate::grammar::{Fresh, Grammar};
+use crate::transform::pipeline::Outcome;
+use crate::transform::{Form, Limits, Method, Options, Order, Stop, Task};
+
+#[derive(Clone, Debug, clap::Args)]
+#[command(next_help_heading = "Transforming", about = None, long_about = None)]
+pub struct TransformArgs {
+    /// The transformation
+    #[arg(long, value_enum, default_value_t = Task::LeftRecursion)]
+    pub task: Task,
+    /// The order of the nonterminals: a list such as S,A,B, or `best` [default: as defined]
+    #[arg(long, value_name = "NAMES")]
+    order: Option<Order>,
+    /// How immediate left recursion is rewritten
+    #[arg(long, value_enum, default_value_t)]
+    form: Form,
+    /// How new nonterminals are named
+    #[arg(long, value_enum, default_value_t)]
+    fresh: Fresh,
+    /// How left recursion is removed
+    #[arg(long, value_enum, default_value_t)]
+    method: Method,
+    /// Run the loop as it stands, even where ε or cycles defeat it, and report what is left
+    #[arg(long)]
+    no_prepare: bool,
+    /// Shrink the result; its rules need no longer resemble the input's
+    #[arg(long)]
+    compact: bool,
+    /// Stop when the grammar grows past this size
+    #[arg(long, value_name = "N", default_value_t = Limits::default().size)]
+    max_size: usize,
+    /// Stop when removing ε gives one body more variants
+    #[arg(long, value_name = "N", default_value_t = Limits::default().variants)]
+    max_variants: usize,
+}
+
+impl TransformArgs {
+    pub fn options(&self) -> Options {
+        Options {
+            task: self.task,
+            order: self.order.clone().unwrap_or_default(),
+            form: self.form,
+            fresh: self.fresh,
+            method: self.method,
+            prepare: !self.no_prepare,
+            compact: self.compact,
+            limits: Limits {
+                size: self.max_size,
+                variants: self.max_variants,
+            },
+        }
+    }
+}
+
+impl From<Stop> for Failure {
+    fn from(stop: Stop) -> Self {
+        let mut message = explain::stop(&stop).to_string();
+        if let Stop::TooLarge(overflow) = &stop {
+            message.extend(
+                explain::growth(overflow)
+                    .iter()
+                    .map(|row| format!("\n  {row}")),
+            );
+        }
+        Self::Refused(message)
+    }
+}
+
+/// The exit status of a finished run. A goal that was missed is said on stderr.
+pub fn conclude(result: &Grammar, outcome: &Outcome, console: &mut Console) -> Status {
+    let Some(flaw) = &outcome.flaw else {
+        return Status::Done;
+    };
+    console.note(format_args!(
+        "error: left recursion remains. {} Without --no-prepare it is removed.",
+        explain::flaw(Voice(result), flaw)
+    ));
+    Status::Negative
+}

@@ -1,0 +1,57 @@
+//! `unleft solve`: the final grammar.
+
+use std::ffi::OsString;
+
+use super::console::{Console, Failure, Status};
+use super::input::InputArgs;
+use super::options::{TransformArgs, conclude};
+use super::show::print_grammar;
+use crate::explain::{self, Voice};
+use crate::notation::Output;
+use crate::transform;
+
+const EXAMPLES: &str = "\
+Examples:
+  unleft solve -e 'E -> E+T | T ; T -> id'    Remove left recursion
+  unleft solve indirect --order A,S           In another order
+  unleft solve homework.txt --task cnf        Another task
+  unleft solve big.y --method left-corner     A small result for a large grammar
+  unleft solve expression --format ebnf       With loops, for a parser written by hand";
+
+/// Print the transformed grammar
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// A file, - for standard input, or the name of a sample
+    grammar: Option<OsString>,
+    /// The notation to write
+    #[arg(long, value_enum, default_value_t)]
+    format: Output,
+    #[command(flatten)]
+    transform: TransformArgs,
+    #[command(flatten)]
+    input: InputArgs,
+}
+
+pub fn run(args: &Args, console: &mut Console) -> Result<Status, Failure> {
+    let input = args
+        .input
+        .load(args.grammar.as_deref(), console)?
+        .reading
+        .grammar;
+    let transform::Solution { grammar, outcome } =
+        transform::solve(&input, &args.transform.options())?;
+    print_grammar(console, &grammar, args.format)?;
+    if outcome.empty_language {
+        console.note("note: the start symbol derives no word, so the language is empty.");
+    } else if !outcome.changed && outcome.flaw.is_none() {
+        console.note(format_args!(
+            "note: nothing had to change: {}.",
+            explain::goal(outcome.task)
+        ));
+    }
+    if let Some(stranded) = explain::stranded(Voice(&grammar), &outcome) {
+        console.note(format_args!("note: {stranded}"));
+    }
+    Ok(conclude(&grammar, &outcome, console))
+}

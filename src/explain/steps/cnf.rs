@@ -1,0 +1,115 @@
+use super::phrases::{paint_where, productions};
+use super::{Brief, Change, Narration, Paint, Stage, epsilon};
+use crate::explain::{Role, Text, Voice, count, say};
+use crate::grammar::{Body, Nonterminal};
+use crate::transform::cnf::{Fact, Flaw, Lift};
+
+const CODE: &[&str] = &[
+    "make a start symbol that is in no body",
+    "in long bodies, name each terminal",
+    "split longer bodies into pairs",
+    "remove the ε-productions",
+    "remove the unit productions",
+];
+
+const START: Stage = Stage::new("Start", CODE);
+const TERMINALS: Stage = Stage::new("Terminals", CODE);
+const SPLIT: Stage = Stage::new("Split", CODE);
+
+pub(super) const BRIEF: Brief = Brief::new(
+    CODE,
+    "With only such bodies every parse tree is binary, which the CYK parser and many proofs rely on. Bodies are split before ε is removed, so that none has more than four variants.",
+    "every body is two nonterminals or one terminal",
+);
+
+pub(super) fn flaw(voice: Voice, flaw: &Flaw) -> Text {
+    match flaw {
+        Flaw::Body(production) => {
+            let fault = match production.body.len() {
+                1 => "is a single nonterminal",
+                2 => "has a terminal beside another symbol",
+                _ => "has more than two symbols",
+            };
+            say!(
+                "The body of {production} {fault}, but Chomsky normal form allows only two nonterminals or one terminal.",
+                production = voice.production(production),
+                fault
+            )
+        }
+        Flaw::Epsilon(flaw) => epsilon::flaw(voice, flaw),
+    }
+}
+
+pub(super) fn lift_title(voice: Voice, lift: &Lift) -> Text {
+    say!(
+        "Give the terminal {terminal} a name",
+        terminal = voice.symbol(lift.terminal)
+    )
+}
+
+/// `rule` says where the normal form allows a terminal.
+pub(super) fn lift_why(voice: Voice, lift: &Lift, rule: &str) -> Text {
+    say!(
+        "In {example}, {terminal} stands where the normal form allows no terminal: {rule}. The new {production} takes its place in {places}. {name} derives {terminal} and nothing else, so the language is the same.",
+        example = voice.production(&lift.example),
+        terminal = voice.symbol(lift.terminal),
+        rule,
+        production = voice.rule(lift.name, &[Body::single(lift.terminal)]),
+        places = count(lift.productions, "body"),
+        name = voice.symbol(lift.name),
+    )
+}
+
+pub(super) fn lift_paint(lift: &Lift, body: &Body, change: Change) -> Vec<Paint> {
+    paint_where(body, Role::Alpha, |symbol| {
+        change == Change::Removed && symbol == lift.terminal.into()
+    })
+}
+
+impl Narration for Fact {
+    fn stage(&self) -> &'static Stage {
+        match self {
+            Self::NewStart { .. } => &START,
+            Self::Lift(_) => &TERMINALS,
+            Self::Split { .. } => &SPLIT,
+        }
+    }
+
+    fn title(&self, voice: Voice) -> Text {
+        match self {
+            Self::NewStart { .. } => say!("Make a new start symbol"),
+            Self::Lift(lift) => lift_title(voice, lift),
+            Self::Split { production, .. } => say!(
+                "Split {production}",
+                production = voice.production(production)
+            ),
+        }
+    }
+
+    fn why(&self, voice: Voice) -> Text {
+        match self {
+            Self::NewStart { old, new, user } => say!(
+                "The start symbol {start} stands in {user}. Only a start symbol that is in no body may keep ε, so {production} becomes the start. It adds one step to each derivation, and no word.",
+                start = voice.symbol(*old),
+                user = voice.production(user),
+                production = voice.rule(*new, &[Body::single(*old)]),
+            ),
+            Self::Lift(lift) => lift_why(voice, lift, "it must be a whole body"),
+            Self::Split { production, pairs, shared } => say!(
+                "{production} has {length} symbols. Keep the first and give the rest a name, until only pairs are left: {pairs}. Each new name has just that one body, so the language is the same.",
+                production = voice.production(production),
+                length = production.body.len(),
+                pairs = productions(voice, pairs),
+            )
+            .then(shared.map(|name| say!("{name} was made earlier for the same ending.", name = voice.symbol(name)))),
+        }
+    }
+
+    fn paint(&self, _: Nonterminal, body: &Body, change: Change) -> Vec<Paint> {
+        match self {
+            Self::Lift(lift) => lift_paint(lift, body, change),
+            Self::Split { .. } if change == Change::Removed => vec![(1..body.len(), Role::Gamma)],
+            _ => Vec::new(),
+        }
+    }
+}

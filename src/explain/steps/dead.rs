@@ -1,0 +1,78 @@
+use super::phrases::{agree, productions};
+use super::{Narration, Stage};
+use crate::explain::{Text, Voice, say};
+use crate::transform::dead::{Cause, Fact};
+
+const STAGE: Stage = Stage {
+    title: None,
+    code: &[
+        "if A derives no word",
+        "  remove A's rule",
+        "  remove each production that uses A",
+        "  do the same for rules left empty",
+    ],
+};
+
+impl Narration for Fact {
+    fn stage(&self) -> &'static Stage {
+        &STAGE
+    }
+
+    fn title(&self, voice: Voice) -> Text {
+        say!(
+            "Remove {dead}, which {derives} no word",
+            dead = voice.names(&self.dead),
+            derives = agree(self.dead.len(), "derives", "derive")
+        )
+    }
+
+    fn why(&self, voice: Voice) -> Text {
+        let (dead, count) = (voice.names(&self.dead), self.dead.len());
+        let it = agree(count, "it derives", "they derive");
+        let cause = match self.cause {
+            Cause::NoWayOut => say!(
+                "{dead} has no way out: it has no β, no body that does not start with {dead} again, so it derives no word.",
+                dead
+            ),
+            Cause::Emptied => say!(
+                "{dead} {has} no productions left, so {it} no word.",
+                dead,
+                has = agree(count, "has", "have"),
+                it
+            ),
+            Cause::NeverFinishes => say!(
+                "No derivation from {dead} ever gets rid of its nonterminals, so {it} no word.",
+                dead,
+                it
+            ),
+        };
+        cause.then(consequences(voice, self))
+    }
+}
+
+pub(super) fn consequences(voice: Voice, fact: &Fact) -> Text {
+    let users = match fact.users.len() {
+        0 => say!(
+            "Removing {it} loses no word.",
+            it = agree(fact.dead.len(), "it", "them")
+        ),
+        count => say!(
+            "{users} could never finish either, so {they} too, and no word is lost.",
+            users = productions(voice, &fact.users),
+            they = agree(count, "it goes", "they go")
+        ),
+    };
+    let dragged = (!fact.dragged.is_empty()).then(|| {
+        say!(
+            "That leaves nothing of {dragged}.",
+            dragged = voice.names(&fact.dragged)
+        )
+    });
+    let empty = fact.empty_language.map(|start| {
+        say!(
+            "{start} is the start symbol, so the language is empty.",
+            start = voice.symbol(start)
+        )
+    });
+    users.then(dragged).then(empty)
+}

@@ -1,0 +1,200 @@
+use super::phrases::{
+    self, admissions, agree, newcomers, paint_admission, paint_where, set_name, set_rows,
+};
+use super::{Brief, Change, Narration, Paint, Side, Stage};
+use crate::explain::{Role, Text, Voice, count, list, say};
+use crate::grammar::{Body, Nonterminal};
+use crate::transform::epsilon::{Event, Fact, Flaw};
+
+const CODE: &[&str] = &[
+    "N₀ = the heads of ε-productions",
+    "add heads with a body all in N; repeat",
+    "keep ε for a nullable start symbol",
+    "for each body with nullable symbols",
+    "  add each variant that omits some",
+    "delete the ε-productions",
+];
+
+const STAGE: Stage = Stage::new("Remove ε", CODE);
+
+pub(super) const BRIEF: Brief = Brief::new(
+    CODE,
+    "A symbol that can vanish hides what comes after it, and most other transformations assume that none can. We will write out, in each body, every way in which its symbols could vanish.",
+    "no symbol in a body can derive ε",
+);
+
+pub(super) fn flaw(voice: Voice, flaw: &Flaw) -> Text {
+    match flaw {
+        Flaw::EpsilonProduction(head) => say!(
+            "{production} is an ε-production.",
+            production = voice.rule(*head, &[Body::epsilon()])
+        ),
+        Flaw::StartInBody(start, user) => say!(
+            "{production} is an ε-production, which a start symbol may have only if it stands in no body, but it stands in {user}.",
+            production = voice.rule(*start, &[Body::epsilon()]),
+            user = voice.production(user),
+        ),
+    }
+}
+
+impl Narration for Fact {
+    fn stage(&self) -> &'static Stage {
+        &STAGE
+    }
+
+    fn title(&self, voice: Voice) -> Text {
+        match &self.event {
+            Event::Round(round) => say!(
+                "Find the nullable symbols: {set}",
+                set = set_name('N', *round)
+            ),
+            Event::KeepStart(start) => say!("Keep ε for {start}", start = voice.symbol(*start)),
+            Event::NewStart { .. } => say!("Keep ε on a new start symbol"),
+            Event::Variants { production, .. } => say!(
+                "Add the variants of {production}",
+                production = voice.production(production)
+            ),
+            Event::Delete(_) => say!("Delete the ε-productions"),
+        }
+    }
+
+    fn why(&self, voice: Voice) -> Text {
+        let rounds = &self.nullable.rounds;
+        match &self.event {
+            Event::Round(round) => {
+                let (set, before) = (
+                    set_name('N', *round),
+                    set_name('N', round.saturating_sub(1)),
+                );
+                match rounds.rounds.get(*round) {
+                    Some(new) if *round == 0 => {
+                        let only = self.nullable.partial.then_some("Only those in the way of the recursion are taken; the others keep their ε.");
+                        say!("A symbol is nullable if it can derive ε. {set} holds those that do it in one step: {new}.", set, new = admissions(voice, new)).then(only)
+                    }
+                    Some(new) => say!(
+                        "A body made only of symbols in {before} can vanish whole, so its head is nullable too. {set} adds {new}.",
+                        before,
+                        set,
+                        new = admissions(voice, new)
+                    ),
+                    None => {
+                        let all: Vec<_> = rounds.set.iter().collect();
+                        let which = if self.nullable.partial {
+                            "The symbols to lose ε"
+                        } else {
+                            "The nullable symbols"
+                        };
+                        say!(
+                            "This round adds nothing to {before}, so no later round can. {which}: {all}.",
+                            before,
+                            which,
+                            all = voice.names(&all)
+                        )
+                    }
+                }
+            }
+            Event::KeepStart(start) => say!(
+                "The start symbol {start} is nullable, so ε is in the language and must stay. {start} stands in no body, so {production} can hide nothing: it is the one ε-production that is kept.",
+                start = voice.symbol(*start),
+                production = voice.rule(*start, &[Body::epsilon()]),
+            ),
+            Event::NewStart { old, new, user } => say!(
+                "The start symbol {start} is nullable, so ε is in the language and must stay; but {start} stands in {user}, where it may no longer vanish. So {rule} becomes the start, and keeps ε where no body sees it.",
+                start = voice.symbol(*old),
+                user = voice.production(user),
+                rule = voice.rule(*new, &[Body::single(*old), Body::epsilon()]),
+            ),
+            Event::Variants {
+                production,
+                occurrences,
+                distinct,
+                dropped,
+                empty_dropped,
+            } => {
+                let mut optional: Vec<_> = production
+                    .body
+                    .nonterminals()
+                    .filter(|&name| rounds.set.contains(name))
+                    .collect();
+                optional.sort_unstable();
+                optional.dedup();
+                let (text, names) = (voice.production(production), voice.names(&optional));
+                let ways = match 1usize
+                    .checked_shl(*occurrences as u32)
+                    .filter(|_| *occurrences < 32)
+                {
+                    Some(2) => say!(
+                        "In {text}, {names} may vanish, so the body is needed both with and without it.",
+                        text,
+                        names
+                    ),
+                    Some(all) if all == *distinct => say!(
+                        "In {text}, {names} may vanish at {places} places, each kept or left out: {all} variants, counting the body itself.",
+                        text,
+                        names,
+                        places = *occurrences,
+                        all
+                    ),
+                    _ => say!(
+                        "In {text}, {names} may vanish at {places} places, each kept or left out. Some choices coincide, which leaves {distinct}.",
+                        text,
+                        names,
+                        places = *occurrences,
+                        distinct = count(*distinct, "variant")
+                    ),
+                };
+                let safe = say!(
+                    "A variant only does at once what {it} could do later, so no word is gained.",
+                    it = agree(optional.len(), "that symbol", "those symbols")
+                );
+                let empty = empty_dropped.then(|| {
+                    say!(
+                        "The empty variant is not added: {head} is to lose ε.",
+                        head = voice.symbol(production.head)
+                    )
+                });
+                ways.then(safe)
+                    .then(empty)
+                    .then(phrases::dropped(voice, production.head, dropped))
+            }
+            Event::Delete(heads) => say!(
+                "Wherever {heads} could vanish, there is now a variant without {it}. So no derivation needs {production} any more, and no word is lost.",
+                heads = voice.names(heads),
+                it = agree(heads.len(), "it", "them"),
+                production = list(
+                    heads
+                        .iter()
+                        .map(|&head| voice.rule(head, &[Body::epsilon()])),
+                    "or"
+                ),
+            ),
+        }
+    }
+
+    fn paint(&self, head: Nonterminal, body: &Body, change: Change) -> Vec<Paint> {
+        let rounds = &self.nullable.rounds;
+        match &self.event {
+            Event::Round(round) => paint_admission(rounds, *round, head, body),
+            Event::Variants { production, .. }
+                if head == production.head
+                    && (change == Change::Added || *body == production.body) =>
+            {
+                paint_where(body, Role::Alpha, |symbol| rounds.set.has(symbol))
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    fn side(&self, voice: Voice) -> Side {
+        let rounds = &self.nullable.rounds;
+        let last = if let Event::Round(round) = self.event {
+            round
+        } else {
+            rounds.rounds.len()
+        };
+        Side::Table {
+            title: "Nullable",
+            rows: set_rows('N', last, |round| newcomers(voice, rounds, round)),
+        }
+    }
+}

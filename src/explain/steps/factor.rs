@@ -1,0 +1,117 @@
+use super::phrases::{MOST_ROWS, bodies_as};
+use super::{Brief, Change, Narration, Paint, Side, Stage};
+use crate::analysis::CommonPrefix;
+use crate::explain::{Role, Text, Voice, list, say};
+use crate::grammar::{Body, Nonterminal};
+use crate::transform::factor::{Fact, Flaw};
+
+const CODE: &[&str] = &[
+    "while two bodies of an A start alike",
+    "  find their longest common prefix α",
+    "  A → αA' and A' → β₁ | … | βₙ",
+];
+
+const STAGE: Stage = Stage::new("Factor", CODE);
+
+pub(super) const BRIEF: Brief = Brief::new(
+    CODE,
+    "A top-down parser would have to choose between them before it has seen where they differ. We will put off that choice until after the part that they share.",
+    "no two bodies of a rule start alike",
+);
+
+pub(super) fn flaw(voice: Voice, group: &Flaw) -> Text {
+    say!(
+        "In the rule of {head}, {bodies} {all} start with {prefix}.",
+        head = voice.symbol(group.head),
+        bodies = list(group.bodies.iter().map(|body| voice.body(body)), "and"),
+        all = if group.bodies.len() == 2 {
+            "both"
+        } else {
+            "all"
+        },
+        prefix = voice.body(&group.prefix).as_role(Role::Alpha),
+    )
+}
+
+fn group(fact: &Fact) -> &CommonPrefix {
+    let (Fact::Find(group) | Fact::Factor { group, .. }) = fact;
+    group
+}
+
+fn rests(group: &CommonPrefix) -> Vec<Body> {
+    group
+        .bodies
+        .iter()
+        .map(|body| Body::from(&body[group.prefix.len()..]))
+        .collect()
+}
+
+impl Narration for Fact {
+    fn stage(&self) -> &'static Stage {
+        &STAGE
+    }
+
+    fn title(&self, voice: Voice) -> Text {
+        let head = voice.symbol(group(self).head);
+        match self {
+            Self::Find(_) => say!("Find a common prefix in {head}", head),
+            Self::Factor { group, .. } => say!(
+                "Factor {prefix} out of {head}",
+                prefix = voice.body(&group.prefix).as_role(Role::Alpha),
+                head
+            ),
+        }
+    }
+
+    fn why(&self, voice: Voice) -> Text {
+        let group = group(self);
+        let rests = rests(group);
+        match self {
+            Self::Find(_) => flaw(voice, group).then(say!(
+                "That is the longest prefix that they share, α. What follows it in each is a β: {betas}.",
+                betas = bodies_as(voice, &rests, Role::Beta, "and"),
+            )),
+            Self::Factor { tail, .. } => {
+                let alpha = voice.body(&group.prefix).as_role(Role::Alpha);
+                let new = voice.symbol(*tail);
+                let production = voice.arrow(group.head, Text::join([alpha.clone(), new.clone()], Text::sign(" ")));
+                let empty = rests.iter().any(|rest| rest.is_empty()).then(|| say!("One body was just {alpha}, so its β is ε.", alpha));
+                say!(
+                    "{production} reads α once, and the new {new} then chooses among the βs. Putting its bodies back gives the old ones, so the language is the same.",
+                    production,
+                    new,
+                )
+                .then(empty)
+            }
+        }
+    }
+
+    fn paint(&self, head: Nonterminal, body: &Body, change: Change) -> Vec<Paint> {
+        let (group, length) = (group(self), group(self).prefix.len());
+        match (head == group.head, change) {
+            (true, Change::Added) => vec![(0..length, Role::Alpha)],
+            (false, Change::Added) => vec![(0..body.len().max(1), Role::Beta)],
+            (true, _) if body.starts_with(&group.prefix) => {
+                vec![(0..length, Role::Alpha), (length..body.len(), Role::Beta)]
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    fn side(&self, voice: Voice) -> Side {
+        let group = group(self);
+        let alpha = say!(
+            "α = {prefix}",
+            prefix = voice.body(&group.prefix).as_role(Role::Alpha)
+        );
+        let rests = rests(group);
+        let betas = rests
+            .iter()
+            .take(MOST_ROWS)
+            .map(|rest| say!("β = {rest}", rest = voice.body(rest).as_role(Role::Beta)));
+        Side::Table {
+            title: "Prefix and rests",
+            rows: [alpha].into_iter().chain(betas).collect(),
+        }
+    }
+}

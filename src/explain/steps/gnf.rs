@@ -1,0 +1,98 @@
+use std::sync::Arc;
+
+use super::{Brief, Change, Narration, Paint, Side, Stage, cnf, epsilon, phrases};
+use crate::explain::{Text, Voice, say};
+use crate::grammar::{Body, Nonterminal};
+use crate::transform::gnf::{Fact, Flaw};
+
+const CODE: &[&str] = &[
+    "remove useless symbols, ε and cycles",
+    "remove left recursion, without ε",
+    "for A = Aₙ … A₁, then the new ones",
+    "  replace A → Bγ by δ₁γ | … | δₖγ",
+    "name each terminal after the first",
+];
+
+const BACK: Stage = Stage::new("Back-substitute", CODE);
+const TERMINALS: Stage = Stage::new("Terminals", CODE);
+
+pub(super) const BRIEF: Brief = Brief::new(
+    CODE,
+    "In that form every step of a derivation reads exactly one terminal. Once no rule is left-recursive, substituting first symbols must end at a terminal.",
+    "every body is one terminal and then only nonterminals",
+);
+
+pub(super) fn flaw(voice: Voice, flaw: &Flaw) -> Text {
+    match flaw {
+        Flaw::Body(production) => {
+            let fault = if production.body.leader().is_some() {
+                "starts with a nonterminal"
+            } else {
+                "has a terminal after its first symbol"
+            };
+            say!(
+                "The body of {production} {fault}, but Greibach normal form asks for one terminal and then only nonterminals.",
+                production = voice.production(production),
+                fault
+            )
+        }
+        Flaw::Epsilon(flaw) => epsilon::flaw(voice, flaw),
+    }
+}
+
+impl Narration for Fact {
+    fn stage(&self) -> &'static Stage {
+        if matches!(self, Self::Lift(_)) {
+            &TERMINALS
+        } else {
+            &BACK
+        }
+    }
+
+    fn title(&self, voice: Voice) -> Text {
+        match self {
+            Self::Plan { .. } => say!("Work back through the order"),
+            Self::Substitute {
+                substitution: step, ..
+            } => phrases::substitution_title(voice, step),
+            Self::Lift(lift) => cnf::lift_title(voice, lift),
+        }
+    }
+
+    fn why(&self, voice: Voice) -> Text {
+        match self {
+            Self::Plan { order, .. } => say!(
+                "No rule is left-recursive, so every chain of first symbols ends at a rule whose bodies all start with terminals. Working back from there, each substitution brings only such bodies. Still to finish, in that order: {order}.",
+                order = voice.names(order),
+            ),
+            Self::Substitute {
+                substitution: step, ..
+            } => say!(
+                "{production} starts with {source}, whose bodies all start with a terminal by now.",
+                production = voice.production(&step.production),
+                source = voice.symbol(step.source),
+            )
+            .then(phrases::substitution(voice, step)),
+            Self::Lift(lift) => cnf::lift_why(voice, lift, "it must come first"),
+        }
+    }
+
+    fn paint(&self, head: Nonterminal, body: &Body, change: Change) -> Vec<Paint> {
+        match self {
+            Self::Plan { .. } => Vec::new(),
+            Self::Substitute { substitution, .. } => {
+                phrases::paint_substitution(substitution, head, body, change)
+            }
+            Self::Lift(lift) => cnf::lift_paint(lift, body, change),
+        }
+    }
+
+    fn side(&self, _: Voice) -> Side {
+        match self {
+            Self::Plan { ranking, .. } | Self::Substitute { ranking, .. } => {
+                Side::StartsWith(Arc::clone(ranking))
+            }
+            Self::Lift(_) => Side::None,
+        }
+    }
+}

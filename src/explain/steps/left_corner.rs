@@ -1,0 +1,194 @@
+use super::phrases::{MOST_ROWS, agree};
+use super::{Change, Narration, Paint, Side, Stage};
+use crate::explain::{Role, Text, Voice, count, say};
+use crate::grammar::{Body, Nonterminal};
+use crate::transform::left_corner::{Event, Fact};
+
+const STAGE: Stage = Stage::new(
+    "Left corners",
+    &[
+        "for each left-recursive component",
+        "  group B's bodies: B → β | C α",
+        "  for each member A that is used",
+        "    A → β A/B; A/C → α A/B; A/A → ε",
+        "  drop the members no longer used",
+    ],
+);
+
+impl Narration for Fact {
+    fn stage(&self) -> &'static Stage {
+        &STAGE
+    }
+
+    fn title(&self, voice: Voice) -> Text {
+        match &self.event {
+            Event::Found => say!(
+                "Take the recursion of {members}",
+                members = voice.names(&self.component.members)
+            ),
+            Event::Group {
+                head, corner: None, ..
+            } => say!("Group the ways out of {head}", head = voice.symbol(*head)),
+            Event::Group {
+                head,
+                corner: Some(corner),
+                ..
+            } => {
+                say!(
+                    "Group the bodies of {head} that start with {corner}",
+                    head = voice.symbol(*head),
+                    corner = voice.symbol(*corner)
+                )
+            }
+            Event::Turn { head, .. } => say!(
+                "Rewrite {head} from its left corner up",
+                head = voice.symbol(*head)
+            ),
+            Event::Drop(dropped) => say!("Drop {dropped}", dropped = voice.names(dropped)),
+        }
+    }
+
+    fn why(&self, voice: Voice) -> Text {
+        let members = &self.component.members;
+        match &self.event {
+            Event::Found => {
+                let (names, entries) = (voice.names(members), &self.component.entries);
+                let found = match members.len() {
+                    1 => say!(
+                        "{names} starts with itself, and no other nonterminal takes part.",
+                        names
+                    ),
+                    _ => say!("{names} can each start with any of the others.", names),
+                };
+                let plan = say!(
+                    "Every derivation runs down the left edge until it meets a body β that starts outside the recursion; the new rules will read that β first, and then climb back up."
+                );
+                found
+                    .then(plan)
+                    .then((entries.len() < members.len()).then(|| {
+                        say!(
+                            "Only {entries} {is} needed anywhere but on that edge.",
+                            entries = voice.names(entries),
+                            is = agree(entries.len(), "is", "are")
+                        )
+                    }))
+            }
+            Event::Group {
+                head,
+                corner,
+                name,
+                bodies,
+            } => {
+                let (head, name, bodies) = (
+                    voice.symbol(*head),
+                    voice.symbol(*name),
+                    count(*bodies, "body"),
+                );
+                let what = match corner {
+                    None => say!(
+                        "{name} takes over the {bodies} by which {head} leaves the recursion.",
+                        name,
+                        bodies,
+                        head
+                    ),
+                    Some(corner) => say!(
+                        "{name} takes over what follows {corner} in {bodies} of {head}.",
+                        name,
+                        corner = voice.symbol(*corner),
+                        bodies,
+                        head
+                    ),
+                };
+                what.then(say!("The new rules can then use that one name, so no body is copied. Putting its bodies back gives the old rule, so the language is the same."))
+            }
+            Event::Turn {
+                head,
+                slashes,
+                example,
+            } => {
+                let own = members
+                    .iter()
+                    .position(|member| member == head)
+                    .map(|at| voice.rule(slashes[at], &[Body::epsilon()]));
+                let head = voice.symbol(*head);
+                let start = say!("{head} now starts with a way out, β.", head);
+                let climb = example.as_ref().map(|turned| {
+                    let rest = if turned.rest.is_empty() { Text::default() } else { say!("{rest}{space}", rest = voice.body(&turned.rest).as_role(Role::Alpha), space = Text::sign(" ")) };
+                    say!(
+                        "{from} is the rest of {head} once {corner} has been seen: as {old} makes {corner} into {parent}, {new} climbs one level.",
+                        from = voice.symbol(turned.from),
+                        head,
+                        corner = voice.symbol(turned.corner),
+                        old = voice.rule(turned.head, &[Body::concat(&[turned.corner.into()], &turned.rest)]),
+                        parent = voice.symbol(turned.head),
+                        new = voice.arrow(turned.from, say!("{rest}{to}", rest, to = voice.symbol(turned.to))),
+                    )
+                });
+                start.then(climb).then(say!("{own} ends the climb at {head}, so the same productions are used, from the bottom up.", own, head))
+            }
+            Event::Drop(dropped) => say!(
+                "{dropped} stood only on the left edge of this recursion, and the new rules climb that edge without {it}. Nothing else uses {it}, so no word is lost.",
+                dropped = voice.names(dropped),
+                it = agree(dropped.len(), "it", "them"),
+            ),
+        }
+    }
+
+    fn paint(&self, head: Nonterminal, body: &Body, change: Change) -> Vec<Paint> {
+        let members = &self.component.members;
+        match (&self.event, change) {
+            (Event::Turn { head: turned, .. }, Change::Added) => {
+                vec![(
+                    0..body.len().saturating_sub(1),
+                    if head == *turned {
+                        Role::Beta
+                    } else {
+                        Role::Alpha
+                    },
+                )]
+            }
+            (Event::Found, _) | (Event::Turn { .. }, Change::Removed)
+                if members.contains(&head) =>
+            {
+                match body
+                    .leader()
+                    .is_some_and(|leader| members.contains(&leader))
+                {
+                    true => vec![(1..body.len(), Role::Alpha)],
+                    false => vec![(0..body.len(), Role::Beta)],
+                }
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    fn side(&self, voice: Voice) -> Side {
+        let members = self.component.members.iter().take(MOST_ROWS);
+        let Event::Turn { head, slashes, .. } = &self.event else {
+            let row = |member: &Nonterminal| {
+                let part = if self.component.entries.contains(member) {
+                    "needs a rule"
+                } else {
+                    "only on the left edge"
+                };
+                say!("{member}: {part}", member = voice.symbol(*member), part)
+            };
+            return Side::Table {
+                title: "Component",
+                rows: members.map(row).collect(),
+            };
+        };
+        let row = |(member, slash): (&Nonterminal, &Nonterminal)| {
+            say!(
+                "{slash}: the rest of {head} after {member}",
+                slash = voice.symbol(*slash),
+                head = voice.symbol(*head),
+                member = voice.symbol(*member)
+            )
+        };
+        Side::Table {
+            title: "New names",
+            rows: members.zip(slashes).map(row).collect(),
+        }
+    }
+}

@@ -1,0 +1,328 @@
+use std::sync::Arc;
+
+use super::phrases::{self, agree, bodies_as};
+use super::{Brief, Change, Narration, Paint, Side, Stage};
+use crate::analysis::Recursion;
+use crate::explain::{Role, Text, Voice, list, say, subscript};
+use crate::grammar::{Body, Nonterminal, Production};
+use crate::transform::left_recursion::{Check, Event, Fact, Flaw, Immediate, Sorted};
+use crate::transform::{Facts, Form, Method};
+
+const CODE: &[&str] = &[
+    "order the nonterminals A₁ … Aₙ",
+    "for i = 1 … n",
+    "  for j = 1 … i−1",
+    "    replace Aᵢ → Aⱼγ by δ₁γ | … | δₖγ",
+    "  remove Aᵢ's immediate recursion",
+];
+
+const STAGE: Stage = Stage::new("Left recursion", CODE);
+
+pub(super) const BRIEF: Brief = Brief::new(
+    CODE,
+    "A top-down parser would go round that loop for ever without reading a token. We want a grammar for the same words in which that cannot happen.",
+    "no nonterminal is left-recursive",
+);
+
+pub(super) fn flaw(voice: Voice, witness: &Flaw) -> Text {
+    let how = match witness.kind {
+        Recursion::Direct => "left-recursive",
+        Recursion::Indirect => "indirectly left-recursive",
+        Recursion::Hidden => "left-recursive behind a symbol that can vanish",
+    };
+    let (root, derivation) = (
+        voice.symbol(witness.derivation.root),
+        voice.derivation(&witness.derivation),
+    );
+    say!(
+        "{root} is {how}: {derivation} starts with {root} again.",
+        root,
+        how,
+        derivation
+    )
+}
+
+impl Narration for Fact {
+    fn stage(&self) -> &'static Stage {
+        &STAGE
+    }
+
+    fn title(&self, voice: Voice) -> Text {
+        match &self.event {
+            Event::Order(_) => say!("Order the nonterminals"),
+            Event::Skip { from, to, .. } if from.i == to.i => {
+                let head = voice.symbol(self.ranking.order[to.i]);
+                match to.j == to.i {
+                    _ if from.j == to.i => say!("No immediate recursion in {head}", head),
+                    true => say!("Nothing to do for {head}", head),
+                    false => say!(
+                        "Nothing to put into {head} for {earlier}",
+                        head,
+                        earlier = voice.names(&self.ranking.order[from.j..=to.j])
+                    ),
+                }
+            }
+            Event::Skip { from, to, .. } => {
+                let done = &self.ranking.order[from.i..to.i + usize::from(to.j == to.i)];
+                say!("Nothing to do for {heads}", heads = voice.names(done))
+            }
+            Event::Substitute {
+                substitution: step, ..
+            } => phrases::substitution_title(voice, step),
+            Event::Immediate(Immediate::DropSelfLoop(head)) => say!(
+                "Drop {production}",
+                production = voice.rule(*head, &[Body::single(*head)])
+            ),
+            Event::Immediate(Immediate::Sort(sorted)) => say!(
+                "Sort the bodies of {head} into α and β",
+                head = voice.symbol(sorted.head)
+            ),
+            Event::Immediate(Immediate::Eliminate { sorted, .. }) => {
+                say!(
+                    "Remove the immediate recursion of {head}",
+                    head = voice.symbol(sorted.head)
+                )
+            }
+        }
+    }
+
+    fn why(&self, voice: Voice) -> Text {
+        match &self.event {
+            Event::Order(method) => order(voice, &self.ranking.order, *method),
+            Event::Skip { from, to, spared } => {
+                skip(voice, &self.ranking.order, *from, *to, spared.as_ref())
+            }
+            Event::Substitute {
+                substitution: step,
+                on_cycle,
+            } => {
+                let (production, source) = (
+                    voice.production(&step.production),
+                    voice.symbol(step.source),
+                );
+                let head = voice.symbol(step.production.head);
+                let now = match on_cycle {
+                    true => say!(
+                        "{production} starts with {source}, which comes earlier in the order and can lead back to {head}.",
+                        production,
+                        source,
+                        head
+                    ),
+                    false => say!(
+                        "{production} starts with {source}, which comes earlier in the order; it never leads back to {head}, but the loop does not check that.",
+                        production,
+                        source,
+                        head
+                    ),
+                };
+                now.then(phrases::substitution(voice, step))
+            }
+            Event::Immediate(Immediate::DropSelfLoop(head)) => {
+                let only = say!(
+                    "No other body of {head} starts with {head}, so no new nonterminal is needed.",
+                    head = voice.symbol(*head)
+                );
+                phrases::self_loop(voice, *head).then(only)
+            }
+            Event::Immediate(Immediate::Sort(sorted)) => sort(voice, sorted),
+            Event::Immediate(Immediate::Eliminate { sorted, tail, form }) => {
+                eliminate(voice, sorted, *tail, *form)
+            }
+        }
+    }
+
+    fn variables(&self, voice: Voice) -> Vec<(usize, Text)> {
+        let place = self.place();
+        let value = |line, letter: &str, number: Option<usize>| {
+            let number = number?;
+            let name = voice.symbol(self.ranking.order[number - 1]);
+            Some((
+                line,
+                say!("{letter} = {number} ({name})", letter, number, name),
+            ))
+        };
+        [value(2, "i", place.i), value(3, "j", place.j)]
+            .into_iter()
+            .flatten()
+            .collect()
+    }
+
+    fn paint(&self, head: Nonterminal, body: &Body, change: Change) -> Vec<Paint> {
+        let (sorted, tail) = match &self.event {
+            Event::Substitute { substitution, .. } => {
+                return phrases::paint_substitution(substitution, head, body, change);
+            }
+            Event::Immediate(Immediate::Sort(sorted)) => (sorted, None),
+            Event::Immediate(Immediate::Eliminate { sorted, tail, .. }) => (sorted, Some(*tail)),
+            _ => return Vec::new(),
+        };
+        let has_tail = tail.is_some_and(|tail| body.last() == Some(&tail.into()));
+        let end = body.len() - usize::from(has_tail);
+        match head == sorted.head {
+            true if body.leader() == Some(head) => vec![(1..end, Role::Alpha)],
+            true => vec![(0..end.max(usize::from(!has_tail)), Role::Beta)],
+            false if Some(head) == tail => vec![(0..end, Role::Alpha)],
+            false => Vec::new(),
+        }
+    }
+
+    fn side(&self, _: Voice) -> Side {
+        Side::StartsWith(Arc::clone(&self.ranking))
+    }
+}
+
+fn order(voice: Voice, order: &[Nonterminal], method: Method) -> Text {
+    let label = |(index, &head): (usize, &Nonterminal)| {
+        Text::join(
+            [
+                Text::sign(&format!("A{} =", subscript(index + 1))),
+                voice.symbol(head),
+            ],
+            Text::sign(" "),
+        )
+    };
+    let labels = list(order.iter().enumerate().map(label), "and");
+    let aim = match (order, method) {
+        ([only], _) => say!(
+            "With only one there is nothing to substitute: just the bodies that start with {only} itself must go.",
+            only = voice.symbol(*only)
+        ),
+        (_, Method::Minimal) => say!(
+            "Among those that can lead back to each other, a body will be allowed to start only with a later one. Then every chain of first symbols runs forward, and none can come back."
+        ),
+        _ => say!(
+            "The aim is that a body starts only with a terminal or with a later nonterminal. Then every chain of first symbols runs forward, and none can come back."
+        ),
+    };
+    say!("Number the nonterminals: {labels}.", labels).then(aim)
+}
+
+fn skip(
+    voice: Voice,
+    order: &[Nonterminal],
+    from: Check,
+    to: Check,
+    spared: Option<&Production>,
+) -> Text {
+    let back = if spared.is_some() {
+        " that can lead back to it"
+    } else {
+        ""
+    };
+    let partial = |i: usize, low: usize, high: usize| {
+        let head = voice.symbol(order[i]);
+        let earlier = &order[low..(high + 1).min(i)];
+        let names = match spared {
+            Some(_) => say!("an earlier nonterminal{back}", back),
+            None => list(earlier.iter().map(|&name| voice.symbol(name)), "or"),
+        };
+        match (earlier.is_empty(), high == i) {
+            (true, _) if i == 0 => say!(
+                "{head} comes first, so nothing is substituted into it, and none of its bodies starts with {head}.",
+                head
+            ),
+            (true, _) => say!(
+                "No body of {head} starts with {head} itself, so there is no immediate recursion to remove.",
+                head
+            ),
+            (false, true) => say!(
+                "No body of {head} starts with {names}, nor with {head} itself, so {head} is finished.",
+                head,
+                names
+            ),
+            (false, false) if spared.is_some() => Text::default(),
+            (false, false) => say!(
+                "No body of {head} starts with {names}, so there is nothing to substitute for {it}.",
+                head,
+                names,
+                it = agree(earlier.len(), "it", "them")
+            ),
+        }
+    };
+    let mut text = Text::default();
+    let (mut first, mut end) = (from.i, to.i + 1);
+    if from.j > 0 || from.i == to.i {
+        text = partial(from.i, from.j, if from.i == to.i { to.j } else { from.i });
+        first += 1;
+    }
+    let last = (to.j < to.i && from.i < to.i).then(|| partial(to.i, 0, to.j));
+    end -= usize::from(last.is_some());
+    text = text.then(match &order[first..end.max(first)] {
+        [] => Text::default(),
+        [_] => partial(first, 0, first),
+        heads => say!("{heads} need nothing: none has a body that starts with itself or with an earlier nonterminal{back}.", heads = voice.names(heads), back),
+    });
+    text.then(last).then(spared.map(|production| {
+        let (head, leader) = (
+            voice.symbol(production.head),
+            voice.body(&production.body[..1]),
+        );
+        say!(
+            "{production} stays, because {leader} never leads back to {head}.",
+            production = voice.production(production),
+            leader,
+            head
+        )
+    }))
+}
+
+fn sort(voice: Voice, sorted: &Sorted) -> Text {
+    let head = voice.symbol(sorted.head);
+    say!(
+        "{recursive} of {head} {starts} with {head} itself; what follows is called α: {alphas}. The {other} out of the recursion, called β: {betas}.",
+        recursive = agree(sorted.alphas.len(), "One body", "Some bodies"),
+        head,
+        starts = agree(sorted.alphas.len(), "starts", "start"),
+        alphas = bodies_as(voice, &sorted.alphas, Role::Alpha, "and"),
+        other = agree(sorted.betas.len(), "other body is the way", "other bodies are the ways"),
+        betas = bodies_as(voice, &sorted.betas, Role::Beta, "and"),
+    )
+    .then(match sorted.self_loop {
+        true => say!("{production} is neither: it derives nothing new, and will be dropped.", production = voice.rule(sorted.head, &[Body::single(sorted.head)])),
+        false => say!("Each use of a recursive body adds an α on the right, until a β ends it on the left."),
+    })
+}
+
+fn eliminate(voice: Voice, sorted: &Sorted, tail: Nonterminal, form: Form) -> Text {
+    let (head, new) = (voice.symbol(sorted.head), voice.symbol(tail));
+    let some = |bodies: &[Body], role, letter: &str| match bodies.len() {
+        1..=3 => bodies_as(voice, bodies, role, "or"),
+        _ => Text::new(role, letter),
+    };
+    let shape = say!(
+        "Every {head} is {beta} followed by any number of {alpha}.",
+        head,
+        beta = some(&sorted.betas, Role::Beta, "one β"),
+        alpha = some(&sorted.alphas, Role::Alpha, "α"),
+    );
+    let then_tail = |owner, bodies: &[Body], role, letter: &str| {
+        let start = match bodies {
+            [only] if only.is_empty() => return voice.arrow(owner, new.clone()),
+            [only] => voice.body(only).as_role(role),
+            _ => Text::new(role, letter),
+        };
+        voice.arrow(owner, Text::join([start, new.clone()], Text::sign(" ")))
+    };
+    let (start, repeat) = (
+        then_tail(sorted.head, &sorted.betas, Role::Beta, "β"),
+        then_tail(tail, &sorted.alphas, Role::Alpha, "α"),
+    );
+    let cure = match form {
+        Form::Epsilon => say!(
+            "So {start} reads the β, and {repeat} repeats until {stop} stops it.",
+            start,
+            repeat,
+            stop = voice.rule(tail, &[Body::epsilon()]),
+        ),
+        Form::EpsilonFree => say!(
+            "So {start} reads the β and {repeat} repeats; with no ε to stop it, each body also stays without the {new}.",
+            start,
+            repeat,
+            new,
+        ),
+    };
+    shape.then(cure).then(match sorted.self_loop {
+        true => phrases::self_loop(voice, sorted.head),
+        false => say!("The words are the same, but the recursion is now on the right."),
+    })
+}

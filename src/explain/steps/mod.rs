@@ -1,0 +1,186 @@
+//! The words for each algorithm under `transform`, in a module of the same name.
+
+mod cnf;
+mod compact;
+mod cycles;
+mod dead;
+mod epsilon;
+mod factor;
+mod gnf;
+mod left_corner;
+mod left_recursion;
+mod ll1;
+mod nonempty;
+mod phrases;
+mod pipeline;
+mod prepare;
+mod unit;
+mod useless;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+pub use pipeline::{growth, method_name, stop, stranded};
+
+use super::{Role, Text, Voice};
+use crate::grammar::{Body, Nonterminal};
+use crate::transform::order::Ranking;
+use crate::transform::{Fact, Flaw, Method, Task, algorithms};
+
+/// A part of a run, with its pseudo-code.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Stage {
+    /// For the header. `None` for an aside, which stays in the stage that it interrupts.
+    pub title: Option<&'static str>,
+    pub code: &'static [&'static str],
+}
+
+/// The kinds of side pane.
+pub enum Side {
+    None,
+    /// How the text was read.
+    Reading,
+    /// The "starts with" matrix in this order.
+    StartsWith(Arc<Ranking>),
+    /// The last row is the newest.
+    Table {
+        title: &'static str,
+        rows: Vec<Text>,
+    },
+    /// The input beside the result.
+    Comparison,
+}
+
+/// What a step did to a body.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Change {
+    Kept,
+    Removed,
+    Added,
+}
+
+/// Symbols of a body that play a part in a step: α, β, γ or δ.
+pub type Paint = (Range<usize>, Role);
+
+/// A step as a reader meets it. The voice needs only the names of the run, so a step can be told
+/// wherever the timeline stands.
+pub trait Narration {
+    fn stage(&self) -> &'static Stage;
+
+    /// One line that says what the step does, but not how it comes out.
+    fn title(&self, voice: Voice) -> Text;
+
+    /// What changes, why now, and why the language stays the same.
+    fn why(&self, voice: Voice) -> Text;
+
+    /// Values to show beside lines of the pseudo-code.
+    fn variables(&self, _voice: Voice) -> Vec<(usize, Text)> {
+        Vec::new()
+    }
+
+    fn paint(&self, _head: Nonterminal, _body: &Body, _change: Change) -> Vec<Paint> {
+        Vec::new()
+    }
+
+    fn side(&self, _voice: Voice) -> Side {
+        Side::None
+    }
+
+    /// A method that the step recommends.
+    fn advice(&self) -> Option<Method> {
+        None
+    }
+}
+
+macro_rules! dispatch {
+    (
+        tasks { $($task:ident $module:ident $name:literal $title:literal,)* }
+        stages { $($stage:ident $stage_module:ident,)* }
+    ) => {
+        pub fn narration(fact: &Fact) -> &dyn Narration {
+            match fact {
+                $(Fact::$task(fact) => fact,)*
+                $(Fact::$stage(fact) => fact,)*
+            }
+        }
+
+        /// Where a grammar misses the goal of a task. It gives no part of the cure.
+        pub fn flaw(voice: Voice, flaw: &Flaw) -> Text {
+            match flaw {
+                $(Flaw::$task(flaw) => $module::flaw(voice, flaw),)*
+            }
+        }
+
+        fn brief(task: Task) -> &'static Brief {
+            match task {
+                $(Task::$task => &$module::BRIEF,)*
+            }
+        }
+    };
+}
+
+algorithms!(dispatch);
+
+/// What the first and the last step say of a task.
+struct Brief {
+    /// The first step, with the pseudo-code of the whole task.
+    opening: Stage,
+    /// Why the task is worth doing, and how it will be done.
+    motive: &'static str,
+    /// That the goal is met, as a clause.
+    goal: &'static str,
+}
+
+impl Brief {
+    const fn new(code: &'static [&'static str], motive: &'static str, goal: &'static str) -> Self {
+        Self {
+            opening: Stage {
+                title: Some("Problem"),
+                code,
+            },
+            motive,
+            goal,
+        }
+    }
+}
+
+impl Stage {
+    pub const fn new(title: &'static str, code: &'static [&'static str]) -> Self {
+        Self {
+            title: Some(title),
+            code,
+        }
+    }
+}
+
+/// The goal of a task, as a clause: "no nonterminal is left-recursive".
+pub fn goal(task: Task) -> &'static str {
+    brief(task).goal
+}
+
+/// A body with the parts that a step paints in their roles; ε if it is empty.
+pub fn painted(voice: Voice, body: &Body, paints: &[Paint]) -> Text {
+    let role = |at: usize| {
+        paints
+            .iter()
+            .find(|(range, _)| range.contains(&at))
+            .map(|(_, role)| *role)
+    };
+    if body.is_empty() {
+        return role(0).map_or(Text::sign("ε"), |role| Text::new(role, "ε"));
+    }
+    let mut text = Text::default();
+    for (at, &symbol) in body.iter().enumerate() {
+        if at > 0 {
+            text.push(
+                role(at)
+                    .filter(|&here| role(at - 1) == Some(here))
+                    .unwrap_or(Role::Sign),
+                " ",
+            );
+        }
+        let name = voice.symbol(symbol);
+        text.append(role(at).map_or(name.clone(), |role| name.as_role(role)));
+    }
+    text
+}

@@ -1,0 +1,204 @@
+//! Sentences that several algorithms need.
+
+use super::{Change, Paint};
+use crate::analysis::Rounds;
+use crate::explain::{Role, Text, Voice, list, say, subscript};
+use crate::grammar::{Body, Nonterminal, Production, Symbol};
+use crate::transform::Dropped;
+use crate::transform::substitution::Substitution;
+
+/// `one` for a single thing, and `many` otherwise.
+pub fn agree(count: usize, one: &'static str, many: &'static str) -> &'static str {
+    if count == 1 { one } else { many }
+}
+
+pub fn productions(voice: Voice, productions: &[Production]) -> Text {
+    list(
+        productions
+            .iter()
+            .map(|production| voice.production(production)),
+        "and",
+    )
+}
+
+/// "a b or c", all in one role.
+pub fn bodies_as(voice: Voice, bodies: &[Body], role: Role, conjunction: &str) -> Text {
+    list(
+        bodies.iter().map(|body| voice.body(body).as_role(role)),
+        conjunction,
+    )
+}
+
+pub fn dropped(voice: Voice, head: Nonterminal, dropped: &Dropped) -> Text {
+    let duplicates = (!dropped.duplicates.is_empty()).then(|| {
+        say!(
+            "{head} has {bodies} already, so {it} not added twice.",
+            head = voice.symbol(head),
+            bodies = list(
+                dropped.duplicates.iter().map(|body| voice.body(body)),
+                "and"
+            ),
+            it = agree(dropped.duplicates.len(), "it is", "they are"),
+        )
+    });
+    Text::default()
+        .then(duplicates)
+        .then(dropped.self_loop.then(|| self_loop(voice, head)))
+}
+
+pub fn self_loop(voice: Voice, head: Nonterminal) -> Text {
+    say!(
+        "{production} derives nothing new, and is dropped.",
+        production = voice.rule(head, &[Body::single(head)])
+    )
+}
+
+pub fn substitution_title(voice: Voice, step: &Substitution) -> Text {
+    say!(
+        "Substitute {source} into {production}",
+        source = voice.symbol(step.source),
+        production = voice.production(&step.production)
+    )
+}
+
+/// What a substitution does, and why that is safe.
+pub fn substitution(voice: Voice, step: &Substitution) -> Text {
+    let source = voice.symbol(step.source);
+    let gamma = voice.body(step.gamma()).as_role(Role::Gamma);
+    let glued = |delta: &Body| match (delta.is_empty(), step.gamma().is_empty()) {
+        (_, true) => voice.body(delta).as_role(Role::Delta),
+        (true, false) => gamma.clone(),
+        (false, false) => Text::join(
+            [voice.body(delta).as_role(Role::Delta), gamma.clone()],
+            Text::sign(" "),
+        ),
+    };
+    let results = list(step.deltas.iter().map(glued), "and");
+    let each = agree(step.deltas.len(), "the one body", "each body");
+    let put = match step.gamma() {
+        _ if step.deltas.is_empty() => {
+            return say!(
+                "{source} has no bodies, so this production derives nothing and goes.",
+                source
+            );
+        }
+        [] => say!(
+            "Put {each} δ of {source} in its place: {results}.",
+            each,
+            source,
+            results
+        ),
+        _ => say!(
+            "Put {each} δ of {source} in its place and keep γ = {gamma}, which gives {results}.",
+            each,
+            source,
+            gamma,
+            results
+        ),
+    };
+    put.then(say!(
+        "That is all that {source} could become, so the language stays the same.",
+        source
+    ))
+    .then(dropped(voice, step.production.head, &step.dropped))
+}
+
+pub fn paint_substitution(
+    step: &Substitution,
+    head: Nonterminal,
+    body: &Body,
+    change: Change,
+) -> Vec<Paint> {
+    let delta = body.len().saturating_sub(step.gamma().len());
+    match change {
+        Change::Removed => vec![(1..body.len(), Role::Gamma)],
+        Change::Added => vec![(0..delta, Role::Delta), (delta..body.len(), Role::Gamma)],
+        Change::Kept if head == step.source => vec![(0..body.len().max(1), Role::Delta)],
+        Change::Kept => Vec::new(),
+    }
+}
+
+/// A table shows no more rounds than this, and no more members of one set.
+pub const MOST_ROWS: usize = 40;
+const MOST_MEMBERS: usize = 24;
+
+/// "N₂"
+pub fn set_name(letter: char, index: usize) -> Text {
+    Text::sign(&format!("{letter}{}", subscript(index)))
+}
+
+/// "{A, B}", or ∅.
+pub fn set(members: impl Iterator<Item = Text>) -> Text {
+    let mut shown: Vec<_> = members.take(MOST_MEMBERS + 1).collect();
+    if shown.len() > MOST_MEMBERS {
+        shown[MOST_MEMBERS] = Text::sign("…");
+    }
+    match shown.is_empty() {
+        true => Text::sign("∅"),
+        false => say!(
+            "{open}{members}{close}",
+            open = "{",
+            members = Text::join(shown, ", "),
+            close = "}"
+        ),
+    }
+}
+
+/// "N₀ = {A}", "N₁ = N₀ ∪ {B}", "N₂ = N₁", up to set number `last`.
+pub fn set_rows(letter: char, last: usize, newcomers: impl Fn(usize) -> Option<Text>) -> Vec<Text> {
+    let row = |index: usize| {
+        let (name, before) = (
+            set_name(letter, index),
+            set_name(letter, index.saturating_sub(1)),
+        );
+        match (index, newcomers(index)) {
+            (0, new) => say!("{name} = {new}", name, new = new.unwrap_or(Text::sign("∅"))),
+            (_, Some(new)) => say!("{name} = {before} ∪ {new}", name, before, new),
+            (_, None) => say!("{name} = {before}, complete", name, before),
+        }
+    };
+    (last.saturating_sub(MOST_ROWS)..=last).map(row).collect()
+}
+
+pub fn newcomers(voice: Voice, rounds: &Rounds, round: usize) -> Option<Text> {
+    Some(set(rounds
+        .rounds
+        .get(round)?
+        .iter()
+        .map(|(name, _)| voice.symbol(*name))))
+}
+
+/// "A (by A → B C) and D (by D → A)"
+pub fn admissions(voice: Voice, round: &[(Nonterminal, Production)]) -> Text {
+    let admission = |(name, by): &(Nonterminal, Production)| {
+        say!(
+            "{name} (by {by})",
+            name = voice.symbol(*name),
+            by = voice.production(by)
+        )
+    };
+    list(round.iter().map(admission), "and")
+}
+
+/// Marks the production that admits a newcomer of this round.
+pub fn paint_admission(
+    rounds: &Rounds,
+    round: usize,
+    head: Nonterminal,
+    body: &Body,
+) -> Vec<Paint> {
+    let mut round = rounds.rounds.get(round).into_iter().flatten();
+    let admits = round.any(|(_, by)| by.head == head && by.body == *body);
+    admits
+        .then_some((0..body.len().max(1), Role::Delta))
+        .into_iter()
+        .collect()
+}
+
+pub fn paint_where(body: &Body, role: Role, chosen: impl Fn(Symbol) -> bool) -> Vec<Paint> {
+    (0..body.len())
+        .filter(|&at| chosen(body[at]))
+        .map(|at| (at..at + 1, role))
+        .take(MOST_ROWS)
+        .collect()
+}

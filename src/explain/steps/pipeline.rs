@@ -1,0 +1,214 @@
+use super::phrases::agree;
+use super::{Narration, Side, Stage, brief, flaw};
+use crate::explain::{Text, Voice, count, number, say};
+use crate::transform::pipeline::{Fact, Outcome};
+use crate::transform::{Method, Overflow, Stop};
+
+const ORDER: Stage = Stage::new(
+    "Best order",
+    &[
+        "for each order of the nonterminals",
+        "  run the task, and measure the result",
+        "take the order with the smallest",
+    ],
+);
+const RESULT: Stage = Stage::new("Result", &[]);
+const STOPPED: Stage = Stage::new("Stopped", &[]);
+
+/// The value of `--method`.
+pub fn method_name(method: Method) -> &'static str {
+    match method {
+        Method::Textbook => "textbook",
+        Method::Minimal => "minimal",
+        Method::LeftCorner => "left-corner",
+    }
+}
+
+fn method_flag(method: Method) -> Text {
+    Text::code(&format!("--method {}", method_name(method)))
+}
+
+impl Narration for Fact {
+    fn stage(&self) -> &'static Stage {
+        match self {
+            Self::Problem { task, .. } => &brief(*task).opening,
+            Self::BestOrder { .. } => &ORDER,
+            Self::Result(_) => &RESULT,
+            Self::Stopped(_) => &STOPPED,
+        }
+    }
+
+    fn title(&self, _: Voice) -> Text {
+        match self {
+            Self::Problem { task, .. } => say!("The task: {task}", task = task.title()),
+            Self::BestOrder { .. } => say!("Choose the best order"),
+            Self::Result(outcome) if outcome.flaw.is_some() => say!("The goal is not met"),
+            Self::Result(_) => say!("The result"),
+            Self::Stopped(_) => say!("The run has stopped"),
+        }
+    }
+
+    fn why(&self, voice: Voice) -> Text {
+        match self {
+            Self::Problem {
+                task,
+                flaw: Some(found),
+            } => flaw(voice, found).then(brief(*task).motive),
+            Self::Problem { task, flaw: None } => say!(
+                "In this grammar {goal} to begin with.",
+                goal = brief(*task).goal
+            ),
+            Self::BestOrder {
+                order,
+                size,
+                tried,
+                exhaustive,
+                as_defined,
+            } => {
+                let search = match exhaustive {
+                    true => say!(
+                        "Every order gives the same language, but not the same size, so {orders} tried.",
+                        orders = if *tried == 1 {
+                            say!("the only order was")
+                        } else {
+                            say!("all {tried} were", tried = *tried)
+                        }
+                    ),
+                    false => say!(
+                        "There are too many orders to try them all, so {orders} were tried; a better one may exist.",
+                        orders = count(*tried, "promising order")
+                    ),
+                };
+                let plain = as_defined.map_or(say!("far more"), |size| say!("{size}", size));
+                search.then(say!(
+                    "The best is {order}, with size {size}; the order of the rules gives {plain}.",
+                    order = voice.names(order),
+                    size = *size,
+                    plain
+                ))
+            }
+            Self::Result(outcome) => result(voice, outcome),
+            Self::Stopped(reason) => stop(reason),
+        }
+    }
+
+    fn side(&self, _: Voice) -> Side {
+        match self {
+            Self::Problem { .. } => Side::Reading,
+            Self::Result(_) => Side::Comparison,
+            Self::Stopped(Stop::TooLarge(overflow)) => Side::Table {
+                title: "Growth",
+                rows: growth(overflow),
+            },
+            Self::BestOrder { .. } | Self::Stopped(_) => Side::None,
+        }
+    }
+
+    fn advice(&self) -> Option<Method> {
+        match self {
+            Self::Result(outcome) => outcome.smaller.map(|(method, _)| method),
+            Self::Stopped(Stop::TooLarge(overflow)) => overflow.cure.map(|(method, _)| method),
+            _ => None,
+        }
+    }
+}
+
+fn result(voice: Voice, outcome: &Outcome) -> Text {
+    let (goal, (before, after)) = (brief(outcome.task).goal, outcome.sizes);
+    let verdict = match &outcome.flaw {
+        Some(left) => say!("The run is over, but it has failed.").then(flaw(voice, left)).then(say!(
+            "The method assumes that there is no ε and no cycle; without {flag} they are cleared first.",
+            flag = Text::code("--no-prepare"),
+        )),
+        None if !outcome.changed => say!("Nothing had to change: {goal}.", goal),
+        None if outcome.empty_language => say!("The start symbol derives no word, so the language is empty, and no production is needed for it."),
+        None => say!(
+            "Verified: {goal}, and every step kept the language. The size (rules plus the symbols of their bodies) went from {before} to {after}.",
+            goal,
+            before,
+            after,
+        ),
+    };
+    let smaller = outcome.smaller.map(|(method, size)| {
+        say!(
+            "{flag} gives a smaller answer, of size {size}.",
+            flag = method_flag(method),
+            size
+        )
+    });
+    verdict.then(stranded(voice, outcome)).then(smaller)
+}
+
+/// Points out the symbols that the run made unreachable.
+pub fn stranded(voice: Voice, outcome: &Outcome) -> Option<Text> {
+    let count = outcome.stranded.len();
+    (count > 0).then(|| {
+        say!(
+            "{names} can no longer be reached from the start symbol; {it} kept here, but may be deleted.",
+            names = voice.names(&outcome.stranded),
+            it = agree(count, "it is", "they are"),
+        )
+    })
+}
+
+/// Why a run has no result, and what to do about it.
+pub fn stop(stop: &Stop) -> Text {
+    match stop {
+        Stop::TooLarge(overflow) => {
+            let (limit, flag) = (overflow.limit, Text::code("--max-size"));
+            let passed = match overflow.outgrown {
+                true => say!(
+                    "The grammar has outgrown the size limit of {limit}, which {flag} raises.",
+                    limit,
+                    flag
+                ),
+                false => say!(
+                    "The run has done more copying than the size limit of {limit} allows; {flag} raises it.",
+                    limit,
+                    flag
+                ),
+            };
+            passed.then(overflow.cure.map(|(method, size)| {
+                say!("Each substitution copies bodies that are copies already. {flag} copies none, and gives size {size}.", flag = method_flag(method), size)
+            }))
+        }
+        Stop::TooManyVariants {
+            head,
+            nullable,
+            limit,
+        } => say!(
+            "A body of {head} has {nullable} nullable symbols, and so more variants than the limit of {limit}, which {flag} raises. {task} avoids this by splitting bodies first.",
+            head,
+            nullable = *nullable,
+            limit = *limit,
+            flag = Text::code("--max-variants"),
+            task = Text::code("--task cnf"),
+        ),
+        Stop::NotANonterminal(name) => say!(
+            "The order names {name}, which has no rule. List nonterminals, with commas between them.",
+            name
+        ),
+        Stop::ListedTwice(name) => say!(
+            "The order names {name} twice. List each nonterminal once.",
+            name
+        ),
+        Stop::Cancelled => say!("The run was cancelled. The steps up to here remain."),
+    }
+}
+
+/// A row for each time that the size doubled, with a bar as long as the size.
+pub fn growth(overflow: &Overflow) -> Vec<Text> {
+    let (steps, size) = overflow.growth.last().copied().unwrap_or_default();
+    let (steps_width, size_width) = (number(steps).len(), number(size).len());
+    const BAR: usize = 10;
+    let row = |&(step, reached): &(usize, usize)| {
+        let bar = "█".repeat((reached * BAR).div_ceil(size.max(1)).min(BAR));
+        say!(
+            "step {step}  size {reached} {bar}",
+            step = format!("{:>steps_width$}", number(step)),
+            reached = format!("{:>size_width$}", number(reached)),
+            bar
+        )
+    };
+    overflow.growth.iter().map(row).collect()
+}

@@ -1,0 +1,178 @@
+use super::phrases::{self, agree, set, set_name, set_rows};
+use super::{Brief, Change, Narration, Paint, Side, Stage};
+use crate::explain::{Role, Text, Voice, list, say};
+use crate::grammar::{Body, Nonterminal};
+use crate::transform::unit::{Event, Fact, Flaw, Pair};
+
+const CODE: &[&str] = &[
+    "U₀ = the pairs (A, B) with A → B",
+    "add (A, C) for (A, B), B → C; repeat",
+    "note the cycles: (A, B) and (B, A)",
+    "for each pair (A, B)",
+    "  replace A → B by the bodies of B",
+];
+
+const STAGE: Stage = Stage::new("Units", CODE);
+
+pub(super) const BRIEF: Brief = Brief::new(
+    CODE,
+    "Such a step only renames, and a chain of them can go round in a cycle. We will give each nonterminal, directly, the bodies that it reaches by renaming.",
+    "no body is a single nonterminal",
+);
+
+pub(super) fn flaw(voice: Voice, production: &Flaw) -> Text {
+    say!(
+        "{production} is a unit production: its body is a single nonterminal.",
+        production = voice.production(production)
+    )
+}
+
+fn pair(voice: Voice, from: Nonterminal, to: Nonterminal) -> Text {
+    let names = Text::join([voice.symbol(from), voice.symbol(to)], Text::sign(", "));
+    say!("({names})", names)
+}
+
+fn unit(voice: Voice, from: Nonterminal, to: Nonterminal) -> Text {
+    voice.rule(from, &[Body::single(to)])
+}
+
+impl Narration for Fact {
+    fn stage(&self) -> &'static Stage {
+        &STAGE
+    }
+
+    fn title(&self, voice: Voice) -> Text {
+        match &self.event {
+            Event::Round(round) => say!("Find the unit pairs: {set}", set = set_name('U', *round)),
+            Event::Cycle(members) => say!(
+                "Note the cycle of {members}",
+                members = voice.names(members)
+            ),
+            Event::Replace { pair, .. } => {
+                say!("Replace {unit}", unit = unit(voice, pair.from, pair.to))
+            }
+        }
+    }
+
+    fn why(&self, voice: Voice) -> Text {
+        match &self.event {
+            Event::Round(round) => {
+                let (set, before) = (
+                    set_name('U', *round),
+                    set_name('U', round.saturating_sub(1)),
+                );
+                match self.rounds.get(*round) {
+                    Some(new) if *round == 0 => say!(
+                        "A unit pair {example} says that {from} can become {to} alone. {set} holds the pairs that take one production: {pairs}.",
+                        example = pair(voice, new[0].from, new[0].to),
+                        from = voice.symbol(new[0].from),
+                        to = voice.symbol(new[0].to),
+                        set,
+                        pairs = list(new.iter().map(|new| pair(voice, new.from, new.to)), "and"),
+                    ),
+                    Some(new) => {
+                        let reason = |new: &Pair| {
+                            say!(
+                                "{pair} from {old} and {unit}",
+                                pair = pair(voice, new.from, new.to),
+                                old = pair(voice, new.from, new.via),
+                                unit = unit(voice, new.via, new.to)
+                            )
+                        };
+                        say!(
+                            "One more unit production lengthens a pair of {before}. {set} adds {pairs}.",
+                            before,
+                            set,
+                            pairs = list(new.iter().map(reason), "and")
+                        )
+                    }
+                    None => say!(
+                        "This round adds nothing to {before}, so every unit pair is known. Each will now be replaced.",
+                        before
+                    ),
+                }
+            }
+            Event::Cycle(members) if members.len() == 1 => {
+                say!(
+                    "{unit} is a cycle of one step. It derives nothing new, so it needs no replacement.",
+                    unit = unit(voice, members[0], members[0])
+                )
+            }
+            Event::Cycle(members) => say!(
+                "{members} can each become the others, so they derive the same words, and will end with the same bodies. Replacing each pair only once keeps us from going round for ever.",
+                members = voice.names(members),
+            ),
+            Event::Replace { pair, .. } if pair.from == pair.to => {
+                phrases::self_loop(voice, pair.from)
+            }
+            Event::Replace {
+                pair,
+                dropped,
+                covered,
+            } => {
+                let (from, to) = (voice.symbol(pair.from), voice.symbol(pair.to));
+                let came = (pair.via != pair.from).then(|| {
+                    say!(
+                        ", which came with the bodies of {via},",
+                        via = voice.symbol(pair.via)
+                    )
+                });
+                let covered = (!covered.is_empty()).then(|| {
+                    say!(
+                        "{covered} {is} left out: {from} has been given those bodies already.",
+                        covered = voice.names(covered),
+                        is = agree(covered.len(), "is", "are"),
+                        from
+                    )
+                });
+                say!(
+                    "After {unit}{came} the next step must be a body of {to}. So {from} takes those bodies itself, and derives the same words one step sooner.",
+                    unit = unit(voice, pair.from, pair.to),
+                    came,
+                    to,
+                    from,
+                )
+                .then(covered)
+                .then(phrases::dropped(voice, pair.from, dropped))
+            }
+        }
+    }
+
+    fn paint(&self, head: Nonterminal, body: &Body, change: Change) -> Vec<Paint> {
+        let marked = match &self.event {
+            Event::Round(round) => self
+                .rounds
+                .get(*round)
+                .into_iter()
+                .flatten()
+                .any(|pair| pair.via == head && body.unit() == Some(pair.to)),
+            Event::Cycle(members) => {
+                members.contains(&head) && body.unit().is_some_and(|to| members.contains(&to))
+            }
+            Event::Replace { .. } => change == Change::Added,
+        };
+        marked
+            .then_some((0..body.len().max(1), Role::Delta))
+            .into_iter()
+            .collect()
+    }
+
+    fn side(&self, voice: Voice) -> Side {
+        let last = if let Event::Round(round) = self.event {
+            round
+        } else {
+            self.rounds.len()
+        };
+        let newcomers = |round: usize| {
+            Some(set(self
+                .rounds
+                .get(round)?
+                .iter()
+                .map(|new| pair(voice, new.from, new.to))))
+        };
+        Side::Table {
+            title: "Unit pairs",
+            rows: set_rows('U', last, newcomers),
+        }
+    }
+}

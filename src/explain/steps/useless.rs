@@ -1,0 +1,141 @@
+use super::phrases::{admissions, agree, newcomers, paint_admission, set, set_name, set_rows};
+use super::{Brief, Change, Narration, Paint, Side, Stage, dead};
+use crate::analysis::Rounds;
+use crate::explain::{Text, Voice, say};
+use crate::grammar::{Body, Nonterminal};
+use crate::transform::useless::{Fact, Flaw};
+
+const CODE: &[&str] = &[
+    "G₀ = heads with a body of terminals",
+    "add heads with a body over G; repeat",
+    "delete the rest, and what uses it",
+    "R₀ = the start symbol",
+    "add what the bodies of R use; repeat",
+    "delete the rest",
+];
+
+const GENERATING: Stage = Stage::new("Generating", CODE);
+const REACHABLE: Stage = Stage::new("Reachable", CODE);
+
+pub(super) const BRIEF: Brief = Brief::new(
+    CODE,
+    "Symbols that derive no word go first, and unreachable ones second, because deleting the first kind can cut off more of the second.",
+    "every symbol takes part in deriving some word",
+);
+
+pub(super) fn flaw(voice: Voice, flaw: &Flaw) -> Text {
+    match flaw {
+        Flaw::NotGenerating(head) => say!(
+            "{head} is useless: it derives no word of terminals.",
+            head = voice.symbol(*head)
+        ),
+        Flaw::Unreachable(head) => say!(
+            "{head} is useless: no derivation from the start symbol reaches it.",
+            head = voice.symbol(*head)
+        ),
+    }
+}
+
+impl Narration for Fact {
+    fn stage(&self) -> &'static Stage {
+        match self {
+            Self::Generating { .. } | Self::DeleteBarren { .. } => &GENERATING,
+            Self::Reachable { .. } | Self::DeleteUnreachable { .. } => &REACHABLE,
+        }
+    }
+
+    fn title(&self, _: Voice) -> Text {
+        match self {
+            Self::Generating { round, .. } => say!(
+                "Find the generating symbols: {set}",
+                set = set_name('G', *round)
+            ),
+            Self::DeleteBarren { .. } => say!("Delete the symbols that derive no word"),
+            Self::Reachable { round, .. } => say!(
+                "Find the reachable symbols: {set}",
+                set = set_name('R', *round)
+            ),
+            Self::DeleteUnreachable { .. } => say!("Delete the unreachable symbols"),
+        }
+    }
+
+    fn why(&self, voice: Voice) -> Text {
+        match self {
+            Self::Generating { rounds, round } => {
+                let (set, before) = (set_name('G', *round), set_name('G', round.saturating_sub(1)));
+                match (rounds.rounds.get(*round), round) {
+                    (Some(new), 0) => say!("A symbol is generating if it derives some word. {set} holds those that do it in one step: {new}.", set, new = admissions(voice, new)),
+                    (Some(new), _) => say!("A body whose nonterminals are all in {before} can be finished, so its head generates too. {set} adds {new}.", before, set, new = admissions(voice, new)),
+                    (None, 0) => say!("Every body holds a nonterminal, so no derivation can ever end: {set} is empty.", set),
+                    (None, _) => say!("This round adds nothing to {before}, so no later round can. Whatever is outside it derives no word.", before),
+                }
+            }
+            Self::DeleteBarren { removal, .. } => {
+                say!("{dead} never entered G, so {it} no word.", dead = voice.names(&removal.dead), it = agree(removal.dead.len(), "it derives", "they derive"))
+                    .then(dead::consequences(voice, removal))
+            }
+            Self::Reachable { start, round: 0, .. } => say!(
+                "Every derivation begins at {start}, so {set} holds just that. This comes second so that only productions that can finish count as a way to reach a symbol.",
+                start = voice.symbol(*start),
+                set = set_name('R', 0),
+            ),
+            Self::Reachable { rounds, round, .. } => {
+                let (set, before) = (set_name('R', *round), set_name('R', round - 1));
+                match rounds.rounds.get(round - 1) {
+                    Some(new) => say!("What stands in a body of a symbol in {before} is reached too. {set} adds {new}.", before, set, new = admissions(voice, new)),
+                    None => say!("This round adds nothing to {before}, so no later round can. Whatever is outside it is in no derivation.", before),
+                }
+            }
+            Self::DeleteUnreachable { unreachable, stranded, start, .. } => say!(
+                "No derivation from {start} reaches {names}, so deleting {it} loses no word.",
+                start = voice.symbol(*start),
+                names = voice.names(unreachable),
+                it = agree(unreachable.len(), "it", "them"),
+            )
+            .then((!stranded.is_empty()).then(|| {
+                say!("At first {stranded} could be reached, but only through a production that could not finish: in the other order {it} would have stayed.", stranded = voice.names(stranded), it = agree(stranded.len(), "it", "they"))
+            })),
+        }
+    }
+
+    fn paint(&self, head: Nonterminal, body: &Body, _: Change) -> Vec<Paint> {
+        match self {
+            Self::Generating { rounds, round } => paint_admission(rounds, *round, head, body),
+            Self::Reachable {
+                rounds,
+                round: round @ 1..,
+                ..
+            } => paint_admission(rounds, round - 1, head, body),
+            _ => Vec::new(),
+        }
+    }
+
+    fn side(&self, voice: Voice) -> Side {
+        let generating = |rounds: &Rounds, last| Side::Table {
+            title: "Generating",
+            rows: set_rows('G', last, |round| newcomers(voice, rounds, round)),
+        };
+        let reachable = |start: Nonterminal, rounds: &Rounds, last| {
+            let new = |round: usize| match round {
+                0 => Some(set([voice.symbol(start)].into_iter())),
+                _ => newcomers(voice, rounds, round - 1),
+            };
+            Side::Table {
+                title: "Reachable",
+                rows: set_rows('R', last, new),
+            }
+        };
+        match self {
+            Self::Generating { rounds, round } => generating(rounds, *round),
+            Self::DeleteBarren { rounds, .. } => generating(rounds, rounds.rounds.len()),
+            Self::Reachable {
+                start,
+                rounds,
+                round,
+            } => reachable(*start, rounds, *round),
+            Self::DeleteUnreachable { start, rounds, .. } => {
+                reachable(*start, rounds, rounds.rounds.len() + 1)
+            }
+        }
+    }
+}

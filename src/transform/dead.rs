@@ -1,0 +1,104 @@
+//! Removing nonterminals that derive no word, with every production that uses one.
+
+use super::{Facts, Place, Recorder, Stop};
+use crate::grammar::{Nonterminal, NonterminalMap, NonterminalSet, Production};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    /// Every body is left-recursive.
+    NoWayOut,
+    /// An earlier step took its last production.
+    Emptied,
+    /// Every body needs a symbol that derives no word.
+    NeverFinishes,
+}
+
+#[derive(Clone, Debug)]
+pub struct Fact {
+    pub cause: Cause,
+    /// At least one.
+    pub dead: Vec<Nonterminal>,
+    /// Those that had only productions that use a dead symbol.
+    pub dragged: Vec<Nonterminal>,
+    /// The productions of other heads that went.
+    pub users: Vec<Production>,
+    /// The start symbol, if it is among the dead.
+    pub empty_language: Option<Nonterminal>,
+}
+
+impl Facts for Fact {
+    fn place(&self) -> Place {
+        let kind = if self.cause == Cause::NoWayOut {
+            "no-way-out"
+        } else {
+            "remove-dead"
+        };
+        Place {
+            focus: self.dead.first().copied(),
+            ..Place::new(kind, 0)
+        }
+    }
+}
+
+/// One step, unless there is nothing to remove.
+pub fn remove(recorder: &mut Recorder, dead: Vec<Nonterminal>, cause: Cause) -> Result<(), Stop> {
+    if dead.is_empty() {
+        return Ok(());
+    }
+    recorder.spend(recorder.grammar().size() / 4)?;
+    let fact = erase(recorder, dead, cause);
+    recorder.step(fact)
+}
+
+/// Removes those of `heads` that an earlier step left without productions.
+pub fn remove_emptied(recorder: &mut Recorder, mut heads: Vec<Nonterminal>) -> Result<(), Stop> {
+    heads.retain(|&head| recorder.grammar().bodies(head).is_empty());
+    remove(recorder, heads, Cause::Emptied)
+}
+
+/// Makes the edits, and leaves it to the caller to end the step.
+pub fn erase(recorder: &mut Recorder, dead: Vec<Nonterminal>, cause: Cause) -> Fact {
+    let grammar = recorder.grammar();
+    let productions: Vec<_> = grammar.productions().collect();
+    let mut uses = NonterminalMap::new(grammar, Vec::new());
+    let mut living = NonterminalMap::new(grammar, 0usize);
+    for (index, (head, body)) in productions.iter().enumerate() {
+        living[*head] += 1;
+        body.nonterminals().for_each(|used| uses[used].push(index));
+    }
+    let mut gone: NonterminalSet = dead.iter().copied().collect();
+    let mut lost = vec![false; productions.len()];
+    let (mut queue, mut dragged, mut users) = (dead.clone(), Vec::new(), Vec::new());
+    while let Some(symbol) = queue.pop() {
+        for &index in &uses[symbol] {
+            let (head, body) = productions[index];
+            if gone.contains(head) || std::mem::replace(&mut lost[index], true) {
+                continue;
+            }
+            users.push(Production::new(head, body));
+            living[head] -= 1;
+            if living[head] == 0 && gone.insert(head) {
+                dragged.push(head);
+                queue.push(head);
+            }
+        }
+    }
+    let empty_language = Some(grammar.start()).filter(|&start| gone.contains(start));
+    let touched: NonterminalSet = users.iter().map(|user| user.head).collect();
+    for head in recorder.heads() {
+        if gone.contains(head) {
+            recorder.remove_rule(head);
+        } else if touched.contains(head) {
+            let mut bodies = recorder.grammar().bodies(head).to_vec();
+            bodies.retain(|body| !body.nonterminals().any(|used| gone.contains(used)));
+            recorder.set_bodies(head, bodies);
+        }
+    }
+    Fact {
+        cause,
+        dead,
+        dragged,
+        users,
+        empty_language,
+    }
+}

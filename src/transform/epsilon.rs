@@ -1,0 +1,233 @@
+//! Removing ε-productions.
+//!
+//! ```text
+//! 1  N₀ = the heads of ε-productions
+//! 2  repeat: add each head with a body made of N only
+//! 3  if the start symbol is nullable, keep ε for it
+//! 4  for each production with nullable symbols
+//! 5    add its variants with some of them left out
+//! 6  delete the ε-productions
+//! ```
+
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::{Dropped, Facts, Options, Place, Recorder, Stop, dead};
+use crate::analysis::Rounds;
+use crate::grammar::{Body, Grammar, Nonterminal, NonterminalSet, Production, Symbol};
+
+#[derive(Clone, Debug)]
+pub enum Flaw {
+    EpsilonProduction(Nonterminal),
+    /// The start symbol has ε, which is allowed only if it stands in no body.
+    StartInBody(Nonterminal, Production),
+}
+
+pub fn flaw(grammar: &Grammar) -> Option<Flaw> {
+    let mut heads = grammar
+        .productions()
+        .filter(|(_, body)| body.is_empty())
+        .map(|(head, _)| head)
+        .peekable();
+    heads.peek()?;
+    match heads.find(|&head| head != grammar.start()) {
+        Some(head) => Some(Flaw::EpsilonProduction(head)),
+        None => use_of_start(grammar).map(|user| Flaw::StartInBody(grammar.start(), user)),
+    }
+}
+
+/// A production with the start symbol in its body.
+pub fn use_of_start(grammar: &Grammar) -> Option<Production> {
+    let (head, body) = grammar
+        .productions()
+        .find(|(_, body)| body.contains(&grammar.start().into()))?;
+    Some(Production::new(head, body))
+}
+
+#[derive(Clone, Debug)]
+pub struct Fact {
+    pub nullable: Arc<Nullable>,
+    pub event: Event,
+}
+
+#[derive(Clone, Debug)]
+pub struct Nullable {
+    /// Of the symbols that are to lose ε.
+    pub rounds: Rounds,
+    /// Other nullable symbols are left as they are.
+    pub partial: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Event {
+    /// One past the last round is the round that finds nothing new.
+    Round(usize),
+    KeepStart(Nonterminal),
+    NewStart {
+        old: Nonterminal,
+        new: Nonterminal,
+        user: Production,
+    },
+    /// `empty_dropped` if ε was among the variants, and the head may not have it.
+    Variants {
+        production: Production,
+        occurrences: usize,
+        distinct: usize,
+        dropped: Dropped,
+        empty_dropped: bool,
+    },
+    Delete(Vec<Nonterminal>),
+}
+
+impl Facts for Fact {
+    fn place(&self) -> Place {
+        match &self.event {
+            Event::Round(round) => Place {
+                focus: self.nullable.rounds.first_of(*round),
+                ..Place::new("nullable", if *round == 0 { 1 } else { 2 })
+            },
+            Event::KeepStart(start) => Place::new("keep-epsilon", 3).on(*start),
+            Event::NewStart { new, .. } => Place::new("new-start", 3).on(*new),
+            Event::Variants { production, .. } => Place::new("variants", 5).on(production.head),
+            Event::Delete(heads) => Place {
+                focus: heads.first().copied(),
+                ..Place::new("delete-epsilon", 6)
+            },
+        }
+    }
+}
+
+pub fn run(recorder: &mut Recorder, _: &Options) -> Result<(), Stop> {
+    remove(recorder, None)
+}
+
+/// Takes ε from every nullable symbol, or from `only` these. With a symbol, `only` must hold
+/// those of its bodies that can vanish.
+pub fn remove(recorder: &mut Recorder, only: Option<NonterminalSet>) -> Result<(), Stop> {
+    let mut rounds = Rounds::nullable(recorder.grammar());
+    let partial = only
+        .as_ref()
+        .is_some_and(|only| rounds.set.iter().any(|name| !only.contains(name)));
+    if let Some(only) = only {
+        rounds
+            .rounds
+            .iter_mut()
+            .for_each(|round| round.retain(|(name, _)| only.contains(*name)));
+        rounds.rounds.retain(|round| !round.is_empty());
+        rounds.set = only;
+    }
+    let nullable = Arc::new(Nullable { rounds, partial });
+    let targets = &nullable.rounds.set;
+    let fact = |event| Fact {
+        nullable: Arc::clone(&nullable),
+        event,
+    };
+    for round in 0..=nullable.rounds.rounds.len() {
+        recorder.step(fact(Event::Round(round)))?;
+    }
+
+    let (heads, old) = (recorder.heads(), recorder.grammar().start());
+    if targets.contains(old) {
+        if let Some(user) = use_of_start(recorder.grammar()) {
+            let new = recorder.new_start();
+            recorder.set_bodies(new, [Body::single(old), Body::epsilon()]);
+            recorder.step(fact(Event::NewStart { old, new, user }))?;
+        } else {
+            let bodies = recorder.grammar().bodies(old).to_vec();
+            recorder.set_bodies(old, bodies.into_iter().chain([Body::epsilon()]));
+            recorder.step(fact(Event::KeepStart(old)))?;
+        }
+    }
+    let start = recorder.grammar().start();
+    let loses_epsilon = |head| targets.contains(head) && head != start;
+
+    for &head in &heads {
+        let (mut present, mut at) = (None, 0);
+        for body in recorder.grammar().bodies(head).to_vec() {
+            at += 1;
+            let occurrences = body.iter().filter(|&&symbol| targets.has(symbol)).count();
+            if occurrences == 0 {
+                continue;
+            }
+            let production = Production { head, body };
+            let mut variants = variants(recorder, &production, targets, occurrences)?;
+            let distinct = variants.len();
+            let empty_dropped =
+                loses_epsilon(head) && variants.pop_if(|last| last.is_empty()).is_some();
+            let present = present.get_or_insert_with(|| recorder.present(head));
+            let (added, dropped) = Dropped::sift(head, present, variants.into_iter().skip(1));
+            let next = at + added.len();
+            recorder.replace(head, at, 0, added);
+            at = next;
+            recorder.step(fact(Event::Variants {
+                production,
+                occurrences,
+                distinct,
+                dropped,
+                empty_dropped,
+            }))?;
+        }
+    }
+
+    let mut losers = Vec::new();
+    for head in heads.into_iter().filter(|&head| loses_epsilon(head)) {
+        if let Some(at) = recorder
+            .grammar()
+            .bodies(head)
+            .iter()
+            .position(|body| body.is_empty())
+        {
+            recorder.replace(head, at, 1, Vec::new());
+            losers.push(head);
+        }
+    }
+    if !losers.is_empty() {
+        recorder.step(fact(Event::Delete(losers.clone())))?;
+    }
+    dead::remove_emptied(recorder, losers)
+}
+
+/// Every distinct way to leave out `optional` symbols, the longest first.
+fn variants(
+    recorder: &mut Recorder,
+    production: &Production,
+    optional: &NonterminalSet,
+    occurrences: usize,
+) -> Result<Vec<Body>, Stop> {
+    let mut variants: Vec<Vec<Symbol>> = vec![Vec::new()];
+    for &symbol in production.body.iter() {
+        let without = if optional.has(symbol) {
+            variants.clone()
+        } else {
+            Vec::new()
+        };
+        variants.iter_mut().for_each(|variant| variant.push(symbol));
+        recorder.spend(variants.len() + without.iter().map(Vec::len).sum::<usize>())?;
+        if without.is_empty() {
+            continue;
+        }
+        // Merging equal variants at once keeps A A … A linear.
+        let pairs = variants
+            .into_iter()
+            .zip(without)
+            .flat_map(|(with, without)| [without, with]);
+        variants = pairs
+            .collect::<IndexSet<_, FxBuildHasher>>()
+            .into_iter()
+            .collect();
+        let limit = recorder.limits().variants;
+        if variants.len() > limit {
+            let head = recorder.grammar().name(production.head).to_owned();
+            return Err(Stop::TooManyVariants {
+                head,
+                nullable: occurrences,
+                limit,
+            });
+        }
+    }
+    variants.sort_by_key(|variant| Reverse(variant.len()));
+    Ok(variants.into_iter().map(Body::from).collect())
+}

@@ -1,0 +1,79 @@
+//! Left factoring.
+//!
+//! ```text
+//! 1  while two bodies of some A start alike
+//! 2    find their longest common prefix α
+//! 3    replace A → αβ₁ | … | αβₙ by A → αA'
+//!        and A' → β₁ | … | βₙ
+//! ```
+
+use std::sync::Arc;
+
+use super::{Facts, Options, Place, Recorder, Stop};
+use crate::analysis::{CommonPrefix, common_prefixes};
+use crate::grammar::{Body, Grammar, Nonterminal};
+
+pub type Flaw = CommonPrefix;
+
+pub fn flaw(grammar: &Grammar) -> Option<Flaw> {
+    grammar
+        .heads()
+        .find_map(|head| common_prefixes(grammar, head).into_iter().next())
+}
+
+#[derive(Clone, Debug)]
+pub enum Fact {
+    Find(Arc<CommonPrefix>),
+    Factor {
+        group: Arc<CommonPrefix>,
+        tail: Nonterminal,
+    },
+}
+
+impl Facts for Fact {
+    fn place(&self) -> Place {
+        match self {
+            Self::Find(group) => Place::new("prefix", 2).on(group.head),
+            Self::Factor { group, .. } => Place::new("factor", 3).on(group.head),
+        }
+    }
+}
+
+pub fn run(recorder: &mut Recorder, _: &Options) -> Result<(), Stop> {
+    // A new rule stands after its parent's, so this walk comes to it too.
+    let mut next = recorder.grammar().heads().next();
+    while let Some(head) = next {
+        for group in common_prefixes(recorder.grammar(), head) {
+            factor(recorder, group)?;
+        }
+        next = recorder.grammar().next_head(head);
+    }
+    Ok(())
+}
+
+/// Factors one group, and returns the new nonterminal.
+pub fn factor(recorder: &mut Recorder, group: CommonPrefix) -> Result<Nonterminal, Stop> {
+    let (head, group) = (group.head, Arc::new(group));
+    recorder.step(Fact::Find(Arc::clone(&group)))?;
+    let tail = recorder.child(head);
+    let mut factored = vec![Body::concat(&group.prefix, &[tail.into()])];
+    let bodies = recorder.grammar().bodies(head);
+    let (count, first) = (bodies.len(), group.prefix.first());
+    let places: Vec<_> = (0..count)
+        .filter(|&at| bodies[at].first() == first)
+        .collect();
+    let mut shrunk = 0;
+    for run in places.chunk_by(|a, b| a + 1 == *b) {
+        let (at, added) = (run[0] - shrunk, std::mem::take(&mut factored));
+        shrunk += run.len() - added.len();
+        recorder.replace(head, at, run.len(), added);
+    }
+    let rests = group
+        .bodies
+        .iter()
+        .map(|body| Body::from(&body[group.prefix.len()..]));
+    recorder.replace(tail, 0, 0, rests.collect());
+    recorder.spend(count / 16)?;
+    recorder.step(Fact::Factor { group, tail })?;
+    Ok(tail)
+}

@@ -1,0 +1,218 @@
+//! Clearing ε out of the way of left recursion, with polynomial growth.
+//!
+//! ```text
+//! 1  for each nullable X in the way of the recursion
+//! 2    make X', which derives what X does, but not ε
+//! 3  for each body X₁ X₂ … that hides recursion
+//! 4    split it by its first symbol that is not empty
+//! ```
+//!
+//! Removing ε-productions doubles a body for each nullable symbol. Asking only which symbol is the
+//! first to derive something gives one body for each, and leaves the rest of the grammar alone.
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::{Facts, Place, Recorder, Stop};
+use crate::analysis::LeftCorners;
+use crate::grammar::{Body, Grammar, Nonterminal, NonterminalMap, NonterminalSet, Symbol};
+
+#[derive(Clone, Debug)]
+pub enum Fact {
+    /// Each nullable nonterminal with its copy that lacks ε.
+    Copies(Vec<(Nonterminal, Nonterminal)>),
+    /// A left-recursive nullable rule becomes A → A' | ε, or A → ε if that is all that it derives.
+    Delegate {
+        head: Nonterminal,
+        copy: Option<Nonterminal>,
+    },
+    /// The rule of `head` had these bodies in which the recursion was not in plain sight.
+    Expose {
+        head: Nonterminal,
+        bodies: Vec<Body>,
+    },
+}
+
+impl Facts for Fact {
+    fn place(&self) -> Place {
+        match self {
+            Self::Copies(copies) => Place {
+                focus: copies.first().map(|copy| copy.1),
+                ..Place::new("copy-nonempty", 2)
+            },
+            Self::Delegate { head, .. } => Place::new("delegate", 2).on(*head),
+            Self::Expose { head, .. } => Place::new("expose", 4).on(*head),
+        }
+    }
+}
+
+struct Splitter<'g> {
+    corners: LeftCorners<'g>,
+    cycles: LeftCorners<'g>,
+    /// The nullable nonterminals that might derive more than ε.
+    solid: NonterminalSet,
+    copies: IndexMap<Nonterminal, Nonterminal, FxBuildHasher>,
+}
+
+pub fn run(recorder: &mut Recorder) -> Result<(), Stop> {
+    let grammar = recorder.grammar().clone();
+    let corners = LeftCorners::new(&grammar);
+    let (members, nullable) = (corners.recursive(), corners.nullable.clone());
+    let solid = solid(&grammar, &nullable);
+    let mut splitter = Splitter {
+        corners,
+        cycles: LeftCorners::cycles(&grammar),
+        solid,
+        copies: IndexMap::default(),
+    };
+
+    // Splitting a body is what shows which copies are needed, so the rules are worked out first.
+    let mut rules = Vec::new();
+    for &head in &members {
+        match nullable.contains(head) {
+            true => drop(splitter.nonempty(recorder, head.into())),
+            false => rules.push((head, splitter.split_rule(recorder, &grammar, head)?)),
+        }
+    }
+    let mut done = 0;
+    while let Some((&head, &copy)) = splitter.copies.get_index(done) {
+        let bodies = splitter.split_rule(recorder, &grammar, head)?;
+        recorder.set_bodies(copy, bodies.into_iter().flatten());
+        recorder.reserve(0)?;
+        done += 1;
+    }
+    if done > 0 {
+        recorder.step(Fact::Copies(splitter.copies.clone().into_iter().collect()))?;
+    }
+    for &head in members.iter().filter(|&&head| nullable.contains(head)) {
+        let copy = splitter.copies.get(&head).copied();
+        recorder.set_bodies(
+            head,
+            copy.map(Body::single).into_iter().chain([Body::epsilon()]),
+        );
+        recorder.step(Fact::Delegate { head, copy })?;
+    }
+    for (head, splits) in rules {
+        let old = grammar.bodies(head).iter().zip(&splits);
+        let bodies: Vec<_> = old
+            .filter(|(body, split)| split[..] != [(*body).clone()])
+            .map(|(body, _)| body.clone())
+            .collect();
+        if !bodies.is_empty() {
+            recorder.set_bodies(head, splits.into_iter().flatten());
+            recorder.step(Fact::Expose { head, bodies })?;
+        }
+    }
+    Ok(())
+}
+
+fn solid(grammar: &Grammar, nullable: &NonterminalSet) -> NonterminalSet {
+    let mut users = NonterminalMap::new(grammar, Vec::new());
+    let mut queue = Vec::new();
+    for (head, body) in grammar.productions() {
+        match nullable.has_all(body) {
+            true => body.nonterminals().for_each(|used| users[used].push(head)),
+            false => queue.push(head),
+        }
+    }
+    let mut solid = NonterminalSet::default();
+    while let Some(head) = queue.pop() {
+        if solid.insert(head) {
+            queue.extend(&users[head]);
+        }
+    }
+    solid
+}
+
+impl Splitter<'_> {
+    /// A symbol for the non-empty words of `symbol`, if it has any.
+    fn nonempty(&mut self, recorder: &mut Recorder, symbol: Symbol) -> Option<Symbol> {
+        match symbol
+            .nonterminal()
+            .filter(|&name| self.corners.nullable.contains(name))
+        {
+            None => Some(symbol),
+            Some(name) if !self.solid.contains(name) => None,
+            Some(name) => Some(
+                (*self
+                    .copies
+                    .entry(name)
+                    .or_insert_with(|| recorder.child(name)))
+                .into(),
+            ),
+        }
+    }
+
+    /// For each body of `head`, bodies for its non-empty words.
+    fn split_rule(
+        &mut self,
+        recorder: &mut Recorder,
+        grammar: &Grammar,
+        head: Nonterminal,
+    ) -> Result<Vec<Vec<Body>>, Stop> {
+        grammar
+            .bodies(head)
+            .iter()
+            .map(|body| self.split(recorder, head, body))
+            .collect()
+    }
+
+    fn split(
+        &mut self,
+        recorder: &mut Recorder,
+        head: Nonterminal,
+        body: &Body,
+    ) -> Result<Vec<Body>, Stop> {
+        let nullable = &self.corners.nullable;
+        let same = |of: &LeftCorners, symbol: Symbol| {
+            let home = of.component(head);
+            home.is_some()
+                && symbol
+                    .nonterminal()
+                    .is_some_and(|name| of.component(name) == home)
+        };
+        let open = body
+            .iter()
+            .take_while(|&&symbol| nullable.has(symbol))
+            .count();
+        let vanishes_from = body
+            .iter()
+            .rposition(|&symbol| !nullable.has(symbol))
+            .map_or(0, |at| at + 1);
+        // The symbols before `plain` may vanish and must not; from there on the body can stay.
+        let plain = match body[..body.len().min(open + 1)]
+            .iter()
+            .rposition(|&symbol| same(&self.corners, symbol))
+        {
+            _ if open == body.len() => open,
+            Some(last) => open.min(last + 1),
+            None => 0,
+        };
+        let on_cycle: Vec<_> = (0..body.len().min(plain + 1))
+            .map(|at| at + 1 >= vanishes_from && same(&self.cycles, body[at]))
+            .collect();
+        let mut bodies = Vec::new();
+        for (at, on_cycle) in on_cycle.into_iter().enumerate() {
+            let exact = at == plain && !on_cycle;
+            let first = if exact {
+                Some(body[at])
+            } else {
+                self.nonempty(recorder, body[at])
+            };
+            let Some(first) = first else { continue };
+            if !on_cycle {
+                recorder.spend(body.len() - at)?;
+                bodies.push(Body::concat(&[first], &body[at + 1..]));
+                continue;
+            }
+            // On a cycle the rest must be either absent or not empty, so that only units are left.
+            for second in at + 1..body.len() {
+                recorder.spend(body.len() - second)?;
+                let rest = self.nonempty(recorder, body[second]);
+                bodies.extend(rest.map(|rest| Body::concat(&[first, rest], &body[second + 1..])));
+            }
+            bodies.push(Body::single(first));
+        }
+        Ok(bodies)
+    }
+}

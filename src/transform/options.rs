@@ -1,0 +1,112 @@
+//! The choices that shape a run.
+
+use super::Task;
+use crate::grammar::Fresh;
+
+/// What to do to a grammar, and how. Start from `Options::default()` and set fields.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The transformation.
+    pub task: Task,
+    /// The order A₁ … Aₙ of the substitution loop.
+    pub order: Order,
+    /// How immediate left recursion is rewritten.
+    pub form: Form,
+    /// How new nonterminals are named.
+    pub fresh: Fresh,
+    /// How left recursion is removed.
+    pub method: Method,
+    /// Whether ε and cycles are cleared away first where they would defeat the method.
+    pub prepare: bool,
+    /// Whether the result is shrunk, at the price of no longer resembling the input.
+    pub compact: bool,
+    /// When to give up.
+    pub limits: Limits,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            task: Task::LeftRecursion,
+            order: Order::default(),
+            form: Form::default(),
+            fresh: Fresh::default(),
+            method: Method::default(),
+            prepare: true,
+            compact: false,
+            limits: Limits::default(),
+        }
+    }
+}
+
+/// The order A₁ … Aₙ of the nonterminals.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Order {
+    /// As their rules stand.
+    #[default]
+    Definition,
+    /// These first, and the others after them as their rules stand.
+    Listed(Vec<String>),
+    /// The order with the smallest result; for a large grammar, a good guess at it.
+    Best,
+}
+
+impl From<&str> for Order {
+    /// Reads `best`, or names with commas between them.
+    fn from(text: &str) -> Self {
+        let names = text
+            .split(',')
+            .map(str::trim)
+            .filter(|name| !name.is_empty());
+        match text.trim() {
+            "best" => Self::Best,
+            "" => Self::Definition,
+            _ => Self::Listed(names.map(str::to_owned).collect()),
+        }
+    }
+}
+
+/// How A → A α | β is rewritten.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Form {
+    /// A → βA', A' → αA' | ε
+    #[default]
+    Epsilon,
+    /// A → β | βA', A' → α | αA'
+    EpsilonFree,
+}
+
+/// How left recursion is removed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Method {
+    /// Substitute every earlier nonterminal
+    #[default]
+    Textbook,
+    /// Substitute only where it lies on a left-recursive cycle
+    Minimal,
+    /// The left-corner transform, which copies no body and never explodes
+    LeftCorner,
+}
+
+/// Bounds on a run, set well above real use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The size that a grammar may grow to. It also bounds the work of the run.
+    pub size: usize,
+    /// The variants that ε-removal may make of one body.
+    pub variants: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            size: 1_000_000,
+            variants: 65_536,
+        }
+    }
+}

@@ -1,0 +1,274 @@
+//! Deciding how little of a grammar must be cleaned before the loop can succeed.
+//!
+//! The loop is guaranteed only on components that have no nullable member, no recursion behind a
+//! nullable symbol and no cycle. It often succeeds on others too, so it is tried unseen, and only
+//! the components on which it fails are cleaned, each a little more until it succeeds.
+
+use super::left_recursion::ordered_loop;
+use super::{Facts, Options, Place, Recorder, Stop, cycles, epsilon, nonempty};
+use crate::analysis::{Corner, Derivation, LeftCorners};
+use crate::grammar::{Grammar, Nonterminal, NonterminalSet};
+
+#[derive(Clone, Debug)]
+pub enum Fact {
+    /// The precondition fails, and yet the plain loop works.
+    Harmless(Hazard),
+    Needed(Hazard),
+}
+
+#[derive(Clone, Debug)]
+pub enum Hazard {
+    /// A ⇒⁺ A α, with `hider` erased on the way.
+    Hidden {
+        hider: Nonterminal,
+        derivation: Derivation,
+    },
+    /// A ⇒⁺ A
+    Cycle(Derivation),
+    /// A left-recursive nonterminal derives ε.
+    NullableMember(Nonterminal),
+    /// A nonterminal that takes no part in left recursion derives ε.
+    Bystander(Nonterminal),
+}
+
+impl Facts for Fact {
+    fn place(&self) -> Place {
+        let (Self::Harmless(hazard) | Self::Needed(hazard)) = self;
+        let focus = match hazard {
+            Hazard::Hidden { derivation, .. } | Hazard::Cycle(derivation) => derivation.root,
+            Hazard::NullableMember(head) | Hazard::Bystander(head) => *head,
+        };
+        Place::new(
+            if matches!(self, Self::Harmless(_)) {
+                "precondition"
+            } else {
+                "prepare"
+            },
+            0,
+        )
+        .on(focus)
+    }
+}
+
+/// How much of one component is cleaned. Each level includes those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Level {
+    Nothing,
+    UnitCycles,
+    /// The nullable symbols before a recursive corner, or after one on a cycle.
+    Hiders,
+    /// The nullable members. With this the loop is guaranteed.
+    Members,
+}
+
+/// What threatens the loop in each left-recursive component.
+struct Survey<'g> {
+    grammar: &'g Grammar,
+    corners: LeftCorners<'g>,
+    cycles: LeftCorners<'g>,
+}
+
+impl<'g> Survey<'g> {
+    fn new(grammar: &'g Grammar) -> Self {
+        Self {
+            grammar,
+            corners: LeftCorners::new(grammar),
+            cycles: LeftCorners::cycles(grammar),
+        }
+    }
+
+    fn is_at_risk(&self, members: &[Nonterminal]) -> bool {
+        members.iter().any(|&member| {
+            self.corners.nullable.contains(member)
+                || self.cycles.component(member).is_some()
+                || self
+                    .corners
+                    .recursive_corners(member)
+                    .any(|corner| corner.position > 0)
+        })
+    }
+
+    /// The plainest hazard of the `chosen` components.
+    fn hazard(&self, chosen: impl Fn(usize) -> bool) -> Option<Hazard> {
+        let mut members = self.corners.recursive();
+        members.retain(|&member| self.corners.component(member).is_some_and(&chosen));
+        let hidden = |&member: &Nonterminal| {
+            let hides = |corner: &Corner| {
+                corner.position > 0 && corner.body.leader().is_some_and(|leader| leader != member)
+            };
+            self.corners
+                .recursive_corners(member)
+                .find(|corner| hides(corner))?;
+            let derivation = self.corners.witness_by(member, hides)?.derivation;
+            let hider = derivation.forms().nth(1)?.first()?.nonterminal()?;
+            Some(Hazard::Hidden { hider, derivation })
+        };
+        let cycle = |&member: &Nonterminal| {
+            let longer = self
+                .cycles
+                .witness_by(member, |corner| corner.body.unit() != Some(member));
+            longer.map(|witness| Hazard::Cycle(witness.derivation))
+        };
+        let nullable = members
+            .iter()
+            .find(|&&member| self.corners.nullable.contains(member));
+        (members.iter().find_map(hidden))
+            .or_else(|| members.iter().find_map(cycle))
+            .or(nullable.map(|&member| Hazard::NullableMember(member)))
+    }
+
+    /// The symbols that must stop being nullable, closed so that none of them can still derive ε.
+    fn targets(&self, levels: &[Level]) -> NonterminalSet {
+        let mut queue = Vec::new();
+        for (members, &level) in self.corners.components.iter().zip(levels) {
+            for &member in members.iter().filter(|_| level >= Level::Hiders) {
+                let before = self
+                    .corners
+                    .recursive_corners(member)
+                    .map(|corner| &corner.body[..corner.position]);
+                let after = self
+                    .cycles
+                    .recursive_corners(member)
+                    .map(|corner| &corner.body[corner.position + 1..]);
+                queue.extend(
+                    before
+                        .chain(after)
+                        .flatten()
+                        .filter_map(|symbol| symbol.nonterminal()),
+                );
+                if level == Level::Members && self.corners.nullable.contains(member) {
+                    queue.push(member);
+                }
+            }
+        }
+        let mut targets = NonterminalSet::default();
+        while let Some(target) = queue.pop() {
+            if targets.insert(target) {
+                let bodies = self.grammar.bodies(target).iter();
+                let vanishing = bodies.filter(|body| self.corners.nullable.has_all(body));
+                queue.extend(vanishing.flat_map(|body| body.nonterminals()));
+            }
+        }
+        targets
+    }
+
+    fn clean(&self, recorder: &mut Recorder, levels: &[Level]) -> Result<(), Stop> {
+        let targets = self.targets(levels);
+        if !targets.is_empty() {
+            epsilon::remove(recorder, Some(targets))?;
+        }
+        cycles::merge(recorder, |members| {
+            let component = members
+                .first()
+                .and_then(|&member| self.corners.component(member));
+            members.len() > 1
+                && component.is_some_and(|component| levels[component] >= Level::UnitCycles)
+        })
+    }
+
+    /// The components in which the loop leaves left recursion after this cleaning.
+    fn failures(
+        &self,
+        recorder: &Recorder,
+        options: &Options,
+        levels: &[Level],
+    ) -> Result<Vec<Option<usize>>, Stop> {
+        let mut trial = recorder.trial(options);
+        self.clean(&mut trial, levels)?;
+        ordered_loop(&mut trial, options)?;
+        let left = LeftCorners::new(trial.grammar()).recursive();
+        Ok(left
+            .into_iter()
+            .map(|head| self.corners.component(trial.origin(head)))
+            .collect())
+    }
+
+    /// The least cleaning found to work; `None` if even the fullest passes a limit.
+    fn plan(
+        &self,
+        recorder: &Recorder,
+        options: &Options,
+        at_risk: &[bool],
+    ) -> Result<Option<Vec<Level>>, Stop> {
+        let full = |&at_risk: &bool| {
+            if at_risk {
+                Level::Members
+            } else {
+                Level::Nothing
+            }
+        };
+        let fullest: Vec<_> = at_risk.iter().map(full).collect();
+        let mut levels = vec![Level::Nothing; at_risk.len()];
+        // Cleaning one component can upset another, so this might go on for as long as there are
+        // components. After a few rounds the guarantee is the better bargain.
+        const PATIENCE: usize = 6;
+        for round in 0.. {
+            let mut next = levels.clone();
+            match self.failures(recorder, options, &levels) {
+                Ok(failures) if failures.is_empty() => return Ok(Some(levels)),
+                Ok(failures) => failures.into_iter().flatten().for_each(|component| {
+                    next[component] = match levels[component] {
+                        Level::Nothing => Level::UnitCycles,
+                        Level::UnitCycles => Level::Hiders,
+                        Level::Hiders | Level::Members => Level::Members,
+                    };
+                }),
+                Err(Stop::Cancelled) => return Err(Stop::Cancelled),
+                Err(_) => {}
+            }
+            if levels == fullest {
+                break;
+            }
+            levels = if next == levels || round >= PATIENCE {
+                fullest.clone()
+            } else {
+                next
+            };
+            if round > PATIENCE {
+                break;
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// Puts the clean-up stages that the loop needs, if any, in front of it.
+pub fn for_loop(recorder: &mut Recorder, options: &Options) -> Result<(), Stop> {
+    let grammar = recorder.grammar().clone();
+    let survey = Survey::new(&grammar);
+    let at_risk: Vec<_> = survey
+        .corners
+        .components
+        .iter()
+        .map(|members| survey.is_at_risk(members))
+        .collect();
+    let plan = match at_risk.contains(&true) {
+        true => survey.plan(recorder, options, &at_risk)?,
+        false => Some(vec![Level::Nothing; at_risk.len()]),
+    };
+    match plan {
+        Some(levels) if levels.iter().all(|&level| level == Level::Nothing) => {
+            let bystander = grammar
+                .heads()
+                .find(|&head| survey.corners.nullable.contains(head));
+            let hazard = survey.hazard(|_| true).or(bystander.map(Hazard::Bystander));
+            hazard.map_or(Ok(()), |hazard| recorder.step(Fact::Harmless(hazard)))
+        }
+        Some(levels) => {
+            if let Some(hazard) = survey.hazard(|component| levels[component] > Level::Nothing) {
+                recorder.step(Fact::Needed(hazard))?;
+            }
+            survey.clean(recorder, &levels)
+        }
+        None => polynomially(recorder),
+    }
+}
+
+/// Clears every hazard with polynomial growth, and changes no rule outside the components.
+pub fn polynomially(recorder: &mut Recorder) -> Result<(), Stop> {
+    if let Some(hazard) = Survey::new(recorder.grammar()).hazard(|_| true) {
+        recorder.step(Fact::Needed(hazard))?;
+        nonempty::run(recorder)?;
+    }
+    cycles::merge(recorder, |_| true)
+}

@@ -1,0 +1,332 @@
+//! The grammar under transformation. It turns changes into steps, and enforces the limits.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Fact, Facts, Limits, Method, Options, Step};
+use crate::grammar::{Body, Edit, Grammar, Namer, Nonterminal, Production};
+use crate::work::{Budget, Halt, Watch};
+
+/// Why a run has no result.
+#[derive(Clone, Debug)]
+pub enum Stop {
+    TooLarge(Arc<Overflow>),
+    /// The names are spelled out, because the grammar of the run is gone with it.
+    TooManyVariants {
+        head: String,
+        nullable: usize,
+        limit: usize,
+    },
+    NotANonterminal(String),
+    ListedTwice(String),
+    Cancelled,
+}
+
+#[derive(Clone, Debug)]
+pub struct Overflow {
+    pub limit: usize,
+    /// False if it was the copying that became too much, in a grammar still within the limit.
+    pub outgrown: bool,
+    /// The number of steps taken and the size, each time that it had doubled.
+    pub growth: Vec<(usize, usize)>,
+    /// A method that stays within the limit, and the size of its result.
+    pub cure: Option<(Method, usize)>,
+}
+
+/// The bodies that a step would have added, and did not.
+#[derive(Clone, Debug, Default)]
+pub struct Dropped {
+    /// The rule has them already.
+    pub duplicates: Vec<Body>,
+    /// A → A, which derives nothing new.
+    pub self_loop: bool,
+}
+
+impl Dropped {
+    /// Splits off the `candidates` that are new to `head`, and adds them to `present`.
+    pub fn sift(
+        head: Nonterminal,
+        present: &mut FxHashSet<Body>,
+        candidates: impl IntoIterator<Item = Body>,
+    ) -> (Vec<Body>, Self) {
+        let (mut kept, mut dropped) = (Vec::new(), Self::default());
+        for body in candidates {
+            if body.unit() == Some(head) {
+                dropped.self_loop = true;
+            } else if present.insert(body.clone()) {
+                kept.push(body);
+            } else {
+                dropped.duplicates.push(body);
+            }
+        }
+        (kept, dropped)
+    }
+}
+
+/// Work allowed for each unit of the size limit, and of the input's size. Steps keep what they
+/// add, so this bounds memory too.
+const WORK_PER_SIZE: u64 = 12;
+const WORK_PER_INPUT: u64 = 64;
+const WORK_PER_STEP: usize = 32;
+
+pub struct Recorder<'a> {
+    grammar: Grammar,
+    namer: Namer,
+    limits: Limits,
+    budget: Budget,
+    watch: Watch,
+    sink: Option<&'a mut dyn FnMut(Step)>,
+    pending: Vec<Edit>,
+    parents: FxHashMap<Nonterminal, Nonterminal>,
+    youngest: FxHashMap<Nonterminal, Nonterminal>,
+    steps: usize,
+    changed: bool,
+    growth: Vec<(usize, usize)>,
+}
+
+impl<'a> Recorder<'a> {
+    /// Without a `sink`, steps are made and thrown away.
+    pub fn new(
+        grammar: &Grammar,
+        options: &Options,
+        watch: &Watch,
+        sink: Option<&'a mut dyn FnMut(Step)>,
+    ) -> Self {
+        let size = options.limits.size.max(Limits::default().size / 100) as u64;
+        let work = (size.saturating_mul(WORK_PER_SIZE))
+            .saturating_add(grammar.size() as u64 * WORK_PER_INPUT);
+        Self {
+            grammar: grammar.clone(),
+            namer: Namer::new(options.fresh),
+            limits: options.limits,
+            budget: watch.budget(work),
+            watch: watch.clone(),
+            sink,
+            pending: Vec::new(),
+            parents: FxHashMap::default(),
+            youngest: FxHashMap::default(),
+            steps: 0,
+            changed: false,
+            growth: vec![(0, grammar.size())],
+        }
+    }
+
+    /// A recorder on a copy of the grammar, for trying something out unseen.
+    pub fn trial(&self, options: &Options) -> Recorder<'static> {
+        Recorder::new(&self.grammar, options, &self.watch, None)
+    }
+
+    pub fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+
+    pub fn into_grammar(self) -> Grammar {
+        self.grammar
+    }
+
+    pub fn has_changed(&self) -> bool {
+        self.changed
+    }
+
+    pub fn watch(&self) -> &Watch {
+        &self.watch
+    }
+
+    pub fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    /// Ends a step: everything changed since the last one is its edits.
+    pub fn step(&mut self, fact: impl Into<Fact>) -> Result<(), Stop> {
+        let grows = self
+            .pending
+            .iter()
+            .any(|edit| matches!(edit, Edit::Replace { added, .. } if !added.is_empty()));
+        let weight = |edit: &Edit| match edit {
+            // Bodies move up when one goes in before them, which is cheap but not free.
+            Edit::Replace { head, added, .. } => {
+                added.iter().map(|body| body.len() + 1).sum::<usize>()
+                    + self.grammar.bodies(*head).len() / 256
+            }
+            _ => 1,
+        };
+        let work = WORK_PER_STEP + self.pending.iter().map(weight).sum::<usize>();
+        self.emit(fact.into());
+        if grows {
+            self.reserve(0)?;
+        }
+        self.spend(work)
+    }
+
+    /// Ends a step whatever the limits say.
+    pub(super) fn emit(&mut self, fact: Fact) {
+        let (edits, size) = (std::mem::take(&mut self.pending), self.grammar.size());
+        self.steps += 1;
+        self.changed |= !edits.is_empty();
+        if self.growth.last().is_some_and(|&(_, last)| size > 2 * last) {
+            self.growth.push((self.steps, size));
+        }
+        if let Some(sink) = &mut self.sink {
+            sink(Step { fact, edits, size });
+        }
+    }
+
+    /// Undoes the edits of a step that was cut short.
+    pub(super) fn abandon_step(&mut self) {
+        while let Some(edit) = self.pending.pop() {
+            self.grammar.undo(&edit);
+        }
+    }
+
+    pub fn spend(&mut self, work: usize) -> Result<(), Stop> {
+        self.budget.spend(work).map_err(|halt| match halt {
+            Halt::Cancelled => Stop::Cancelled,
+            Halt::OutOfWork => self.overflow(None),
+        })
+    }
+
+    /// Fails, before they are built, if `symbols` more would pass the size limit.
+    pub fn reserve(&self, symbols: usize) -> Result<(), Stop> {
+        match self.grammar.size().saturating_add(symbols) {
+            size if size > self.limits.size => Err(self.overflow(Some(size))),
+            _ => Ok(()),
+        }
+    }
+
+    fn overflow(&self, size: Option<usize>) -> Stop {
+        let mut growth = self.growth.clone();
+        let reached = size.filter(|&size| growth.last().is_some_and(|last| last.1 < size));
+        growth.extend(
+            reached.map(|size| (self.steps + usize::from(size > self.grammar.size()), size)),
+        );
+        let (limit, outgrown) = (self.limits.size, size.is_some());
+        Stop::TooLarge(Arc::new(Overflow {
+            limit,
+            outgrown,
+            growth,
+            cure: None,
+        }))
+    }
+
+    /// A new nonterminal named after `parent`, with an empty rule beside its rule.
+    pub fn child(&mut self, parent: Nonterminal) -> Nonterminal {
+        let name = self.namer.child(&self.grammar, self.grammar.name(parent));
+        self.define_beside(parent, &name)
+    }
+
+    /// The same, called `wish` if that name is free and the style allows.
+    pub fn named(&mut self, parent: Nonterminal, wish: &str) -> Nonterminal {
+        let name = self.namer.preferring(&self.grammar, wish);
+        self.define_beside(parent, &name)
+    }
+
+    /// The same, called A_1, A_2, … after the original nonterminal A that it stems from.
+    pub fn numbered(&mut self, parent: Nonterminal) -> Nonterminal {
+        let stem = format!(
+            "{}_",
+            self.grammar
+                .name(self.origin(parent))
+                .trim_end_matches('\'')
+        );
+        let name = self.namer.numbered(&self.grammar, &stem);
+        self.define_beside(parent, &name)
+    }
+
+    /// A new nonterminal whose rule stands after all the others.
+    pub fn appended(&mut self, wish: &str) -> Nonterminal {
+        let name = self.namer.preferring(&self.grammar, wish);
+        self.define(&name, self.grammar.last_head())
+    }
+
+    /// Makes a new start symbol, whose empty rule stands first.
+    pub fn new_start(&mut self) -> Nonterminal {
+        let from = self.grammar.start();
+        let wish = format!("{}_0", self.grammar.name(from).trim_end_matches('\''));
+        let name = self.namer.preferring(&self.grammar, &wish);
+        let to = self.define(&name, None);
+        self.edit(Edit::Start { from, to });
+        to
+    }
+
+    /// The nonterminal of the input that `nonterminal` stems from, or itself.
+    pub fn origin(&self, nonterminal: Nonterminal) -> Nonterminal {
+        self.parents
+            .get(&nonterminal)
+            .copied()
+            .unwrap_or(nonterminal)
+    }
+
+    fn define_beside(&mut self, parent: Nonterminal, name: &str) -> Nonterminal {
+        let sibling = self.youngest.get(&parent).copied();
+        let after = sibling
+            .filter(|&sibling| self.grammar.is_defined(sibling))
+            .unwrap_or(parent);
+        let child = self.define(name, Some(after));
+        self.youngest.insert(parent, child);
+        self.parents.insert(child, self.origin(parent));
+        child
+    }
+
+    fn define(&mut self, name: &str, after: Option<Nonterminal>) -> Nonterminal {
+        let (head, edit) = self.grammar.definition(name, after);
+        self.edit(edit);
+        head
+    }
+
+    /// Puts `added` in the place of `count` bodies of `head`, from number `at` on.
+    pub fn replace(&mut self, head: Nonterminal, at: usize, count: usize, added: Vec<Body>) {
+        let removed = self.grammar.bodies(head)[at..at + count].to_vec();
+        if !(removed.is_empty() && added.is_empty()) {
+            self.edit(Edit::Replace {
+                head,
+                at,
+                removed,
+                added,
+            });
+        }
+    }
+
+    /// Gives `head` these bodies, each once, in as few changes as their order allows.
+    pub fn set_bodies(&mut self, head: Nonterminal, bodies: impl IntoIterator<Item = Body>) {
+        let old = self.grammar.bodies(head).to_vec();
+        let position: FxHashMap<&Body, usize> = old.iter().zip(0..).collect();
+        let (mut seen, mut added) = (FxHashSet::default(), Vec::new());
+        let (mut at, mut next_old) = (0, 0);
+        for body in bodies.into_iter().filter(|body| seen.insert(body.clone())) {
+            match position.get(&body) {
+                Some(&kept) if kept >= next_old => {
+                    let after = at + added.len() + 1;
+                    self.replace(head, at, kept - next_old, std::mem::take(&mut added));
+                    (at, next_old) = (after, kept + 1);
+                }
+                _ => added.push(body),
+            }
+        }
+        self.replace(head, at, old.len() - next_old, added);
+    }
+
+    /// Takes away the productions of `head`, and its rule too unless it is the start symbol.
+    pub fn remove_rule(&mut self, head: Nonterminal) {
+        self.replace(head, 0, self.grammar.bodies(head).len(), Vec::new());
+        if head != self.grammar.start() {
+            let after = self.grammar.previous_head(head);
+            self.edit(Edit::Undefine { head, after });
+        }
+    }
+
+    /// The bodies of `head`, as a set for [`Dropped::sift`].
+    pub fn present(&self, head: Nonterminal) -> FxHashSet<Body> {
+        self.grammar.bodies(head).iter().cloned().collect()
+    }
+
+    /// The rules as they stand now, for a loop that changes them.
+    pub fn heads(&self) -> Vec<Nonterminal> {
+        self.grammar.heads().collect()
+    }
+
+    fn edit(&mut self, edit: Edit) {
+        self.grammar.apply(&edit);
+        self.pending.push(edit);
+    }
+}

@@ -1,0 +1,169 @@
+//! Removing unit productions.
+//!
+//! ```text
+//! 1  U₀ = the pairs (A, B) with A → B
+//! 2  repeat: add (A, C) for each (A, B) with B → C
+//! 3  note the cycles: (A, B) and (B, A)
+//! 4  for each pair (A, B)
+//! 5    replace A → B by the bodies of B
+//! ```
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::{Dropped, Facts, Options, Place, Recorder, Stop, cycles, dead};
+use crate::grammar::{Body, Grammar, Nonterminal, NonterminalMap, Production};
+
+pub type Flaw = Production;
+
+pub fn flaw(grammar: &Grammar) -> Option<Flaw> {
+    let (head, body) = grammar
+        .productions()
+        .find(|(_, body)| body.unit().is_some())?;
+    Some(Production::new(head, body))
+}
+
+/// `from` ⇒⁺ `to` by unit productions, the last of which is `via` → `to`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pair {
+    pub from: Nonterminal,
+    pub via: Nonterminal,
+    pub to: Nonterminal,
+}
+
+#[derive(Clone, Debug)]
+pub struct Fact {
+    /// The new pairs of each round.
+    pub rounds: Arc<[Vec<Pair>]>,
+    pub event: Event,
+}
+
+#[derive(Clone, Debug)]
+pub enum Event {
+    /// One past the last round is the round that finds nothing new.
+    Round(usize),
+    Cycle(Vec<Nonterminal>),
+    /// `covered` are the units of `to` that `from` has dealt with already.
+    Replace {
+        pair: Pair,
+        dropped: Dropped,
+        covered: Vec<Nonterminal>,
+    },
+}
+
+impl Facts for Fact {
+    fn place(&self) -> Place {
+        match &self.event {
+            Event::Round(round) => Place {
+                focus: self
+                    .rounds
+                    .get(*round)
+                    .and_then(|pairs| pairs.first())
+                    .map(|pair| pair.from),
+                ..Place::new("unit-pairs", if *round == 0 { 1 } else { 2 })
+            },
+            Event::Cycle(members) => Place {
+                focus: members.first().copied(),
+                ..Place::new("unit-cycle", 3)
+            },
+            Event::Replace { pair, .. } => Place::new("replace-unit", 5)
+                .on(pair.from)
+                .copying(Some(pair.to).filter(|&to| to != pair.from)),
+        }
+    }
+}
+
+pub fn run(recorder: &mut Recorder, _: &Options) -> Result<(), Stop> {
+    let original = recorder.grammar().clone();
+    let rounds: Arc<[Vec<Pair>]> = pairs(recorder, &original)?.into();
+    let fact = |event| Fact {
+        rounds: Arc::clone(&rounds),
+        event,
+    };
+    for round in 0..=rounds.len() {
+        recorder.step(fact(Event::Round(round)))?;
+    }
+    for members in cycles::unit_cycles(&original) {
+        recorder.step(fact(Event::Cycle(members)))?;
+    }
+
+    let mut pairs_of = NonterminalMap::new(&original, Vec::new());
+    rounds
+        .iter()
+        .flatten()
+        .for_each(|pair| pairs_of[pair.from].push(*pair));
+    let heads: Vec<_> = original
+        .heads()
+        .filter(|&head| !pairs_of[head].is_empty())
+        .collect();
+    for &head in &heads {
+        let mut present = recorder.present(head);
+        let mut replaced = FxHashSet::default();
+        // The units of B come along with its other bodies, and are the later pairs of A. So the
+        // language is whole after every step.
+        for &pair in &pairs_of[head] {
+            let bodies = recorder.grammar().bodies(head);
+            let (at, scanned) = (
+                bodies.iter().position(|body| body.unit() == Some(pair.to)),
+                bodies.len(),
+            );
+            let Some(at) = at else { continue };
+            replaced.insert(pair.to);
+            let copied = if pair.to == head {
+                &[]
+            } else {
+                original.bodies(pair.to)
+            };
+            let is_covered = |body: &&Body| {
+                body.unit()
+                    .is_some_and(|unit| replaced.contains(&unit) && unit != head)
+            };
+            let covered = copied
+                .iter()
+                .filter(is_covered)
+                .filter_map(Body::unit)
+                .collect();
+            let new = copied.iter().filter(|body| !is_covered(body)).cloned();
+            let (added, dropped) = Dropped::sift(head, &mut present, new);
+            recorder.spend(scanned / 8 + copied.len())?;
+            recorder.replace(head, at, 1, added);
+            recorder.step(fact(Event::Replace {
+                pair,
+                dropped,
+                covered,
+            }))?;
+        }
+    }
+    dead::remove_emptied(recorder, heads)
+}
+
+/// The pair (A, A) is listed only for a production A → A.
+fn pairs(recorder: &mut Recorder, grammar: &Grammar) -> Result<Vec<Vec<Pair>>, Stop> {
+    let mut units = NonterminalMap::new(grammar, Vec::new());
+    grammar
+        .productions()
+        .for_each(|(head, body)| units[head].extend(body.unit()));
+    let direct = |from| {
+        units[from].iter().map(move |&to| Pair {
+            from,
+            via: from,
+            to,
+        })
+    };
+    let mut round: Vec<_> = grammar.heads().flat_map(direct).collect();
+    let mut known: FxHashSet<_> = round.iter().map(|pair| (pair.from, pair.to)).collect();
+    let mut rounds = Vec::new();
+    while !round.is_empty() {
+        let mut next = Vec::new();
+        for &Pair { from, to: via, .. } in &round {
+            recorder.spend(16 + units[via].len())?;
+            let new = units[via]
+                .iter()
+                .filter(|&&to| to != from && known.insert((from, to)));
+            next.extend(new.map(|&to| Pair { from, via, to }));
+        }
+        rounds.push(std::mem::replace(&mut round, next));
+    }
+    Ok(rounds)
+}
