@@ -2,6 +2,7 @@
 #![allow(dead_code, unused_imports, unused_macros)]
 
 mod analysis;
+mod check;
 mod cli;
 mod dice;
 mod explain;
@@ -9,6 +10,7 @@ mod export;
 mod grammar;
 mod notation;
 mod parse;
+mod practice;
 mod source;
 mod transform;
 mod work;

@@ -1,6 +1,9 @@
 //! Arguments, files and exit status. One file for each command, with its arguments.
 
+mod check;
 mod console;
+mod generate;
+mod grade;
 mod input;
 mod options;
 mod show;
@@ -27,6 +30,9 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Show(show::Args),
+    Check(check::Args),
+    Grade(grade::Args),
+    Generate(generate::Args),
     Solve(solve::Args),
     Steps(steps::Args),
 }
@@ -43,6 +49,9 @@ fn run(cli: Cli, console: &mut Console) -> Result<Status, Failure> {
     match cli.command {
         None => Ok(Status::Done),
         Some(Command::Show(args)) => show::run(&args, console),
+        Some(Command::Check(args)) => check::run(&args, console),
+        Some(Command::Grade(args)) => grade::run(&args, console),
+        Some(Command::Generate(args)) => generate::run(&args, console),
         Some(Command::Solve(args)) => solve::run(&args, console),
         Some(Command::Steps(args)) => steps::run(&args, console),
     }

@@ -1,9 +1,11 @@
 //! Steps, verdicts and analyses in words, in the grammar's own symbols.
 
+mod check;
 mod steps;
 mod text;
 mod voice;
 
+pub use check::{difference, mistake_title, verdict};
 pub use steps::{
     Change, Narration, Side, Stage, flaw, goal, growth, method_name, narration, painted, stop,
     stranded,

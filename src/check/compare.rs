@@ -1,0 +1,290 @@
+//! Whether two grammars have the same language: a proof, a word that tells them apart, or neither.
+//!
+//! The question is undecidable, so each attempt has a budget, and the cheap ones come first.
+
+use std::cell::OnceCell;
+
+use super::census::{Census, Packed};
+use super::fold::fold;
+use super::machine::Depth;
+use super::pair::{Side, Trimmed};
+use super::partners::{Likeness, partners};
+use super::proof::proves_inclusion;
+use super::samples::samples;
+use crate::analysis::Derivation;
+use crate::grammar::{Grammar, Terminal};
+use crate::parse::{Outcome, Parser};
+use crate::work::{Budget, Halt, Watch};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Language {
+    /// Proved.
+    Same,
+    Different(Counterexample),
+    /// No proof, and no difference among all the words up to this length and many longer ones.
+    Unknown {
+        checked_length: usize,
+    },
+}
+
+/// A word of one grammar only, in the symbols of that grammar.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Counterexample {
+    pub side: Side,
+    pub word: Vec<Terminal>,
+    /// Leftmost; `None` if it is too long to build.
+    pub derivation: Option<Derivation>,
+    /// Every word up to this length was compared.
+    pub checked_length: usize,
+}
+
+impl Counterexample {
+    /// Whether it is certain that the grammars agree on all shorter words.
+    pub fn is_shortest(&self) -> bool {
+        self.word.len() <= self.checked_length + 1
+    }
+}
+
+/// Which rules a proof looks at.
+#[derive(Clone, Copy)]
+enum Rules {
+    AsWritten,
+    Folded,
+}
+
+/// The proofs to try, in order, each with its shares of work.
+const ATTEMPTS: [(Rules, Likeness, Depth, u64); 7] = [
+    (Rules::AsWritten, Likeness::Name, 1, 4),
+    (Rules::AsWritten, Likeness::Name, 2, 6),
+    (Rules::Folded, Likeness::Name, 2, 6),
+    (Rules::AsWritten, Likeness::Equal, 3, 6),
+    (Rules::Folded, Likeness::Equal, 3, 6),
+    (Rules::Folded, Likeness::Wider, 3, 4),
+    (Rules::AsWritten, Likeness::Name, 16, 4),
+];
+
+/// The shares of the first look at short words, the longer look, the sample words and folding.
+const GLANCE: u64 = 1;
+const SEARCH: u64 = 16;
+const SAMPLES: u64 = 8;
+const FOLDING: u64 = 4;
+
+/// Symbols match by name. The only error is `Halt::Cancelled`.
+pub fn compare(original: &Grammar, answer: &Grammar, watch: &Watch) -> Result<Language, Halt> {
+    let mut comparison = Comparison::new(original, answer, watch);
+    let mut difference = comparison.glance()?;
+    if difference.is_none() {
+        if comparison.prove(ATTEMPTS.len())? {
+            return Ok(Language::Same);
+        }
+        difference = match comparison.search(SEARCH, usize::MAX)? {
+            None => comparison.sample()?,
+            found => found,
+        };
+    }
+    let checked_length = comparison.checked_length();
+    let Some((side, names)) = difference.map(|found| comparison.spelled(found)) else {
+        return Ok(Language::Unknown { checked_length });
+    };
+    let owner = side.of(original, answer);
+    let word: Vec<_> = names
+        .iter()
+        .filter_map(|name| owner.find_terminal(name))
+        .collect();
+    let parsed = Parser::new(owner).parse(&word, &mut comparison.budget(SAMPLES));
+    let derivation = match within_budget(parsed)? {
+        Some(Outcome::Accepted { tree, .. }) => Some(tree.leftmost()),
+        _ => None,
+    };
+    Ok(Language::Different(Counterexample {
+        side,
+        word,
+        derivation,
+        checked_length,
+    }))
+}
+
+/// `None` if the work ran out.
+pub fn within_budget<T>(result: Result<T, Halt>) -> Result<Option<T>, Halt> {
+    match result {
+        Err(Halt::OutOfWork) => Ok(None),
+        result => result.map(Some),
+    }
+}
+
+/// A word over the common alphabet, and the grammar that has it.
+pub type Difference = (Side, Vec<Terminal>);
+
+pub struct Comparison<'w> {
+    written: [&'w Grammar; 2],
+    grammars: [Trimmed; 2],
+    censuses: [Census; 2],
+    /// The first length whose words have not been compared.
+    next_length: usize,
+    /// The work in one share: more for larger grammars, up to a limit.
+    share: u64,
+    watch: &'w Watch,
+}
+
+impl<'w> Comparison<'w> {
+    pub fn new(original: &'w Grammar, answer: &'w Grammar, watch: &'w Watch) -> Self {
+        let grammars = Trimmed::pair(original, answer);
+        let size = (original.size() + answer.size()) as u64;
+        Self {
+            written: [original, answer],
+            censuses: grammars.each_ref().map(Census::new),
+            grammars,
+            next_length: 0,
+            share: (size * 60).clamp(16_000, 400_000),
+            watch,
+        }
+    }
+
+    /// A shortest difference, if there is a very short one.
+    pub fn glance(&mut self) -> Result<Option<Difference>, Halt> {
+        const LONGEST: usize = 10;
+        self.search(GLANCE, LONGEST)
+    }
+
+    /// Tries the first `attempts` proofs of each inclusion. Comes after `glance`.
+    pub fn prove(&self, attempts: usize) -> Result<bool, Halt> {
+        if self.grammars[0].grammar == self.grammars[1].grammar {
+            return Ok(true);
+        }
+        let rules = OnceCell::new();
+        let mut folded = None;
+        'inclusions: for side in Side::BOTH {
+            for (which, likeness, depth, shares) in ATTEMPTS.into_iter().take(attempts) {
+                let comparison = match (which, &folded) {
+                    (Rules::AsWritten, _) => self,
+                    (Rules::Folded, Some(folded)) => folded,
+                    (Rules::Folded, None) => {
+                        let both = [self.folded(Side::Original)?, self.folded(Side::Answer)?];
+                        let [original, answer] = rules.get_or_init(|| both);
+                        let new = folded.insert(Comparison::new(original, answer, self.watch));
+                        // Partners are guessed from the short words.
+                        new.glance()?;
+                        new
+                    }
+                };
+                let budget = &mut self.budget(shares);
+                if within_budget(comparison.includes(side, likeness, depth, budget))? == Some(true)
+                {
+                    continue 'inclusions;
+                }
+            }
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    /// Whether every word of `side` is proved to be a word of the other.
+    fn includes(
+        &self,
+        side: Side,
+        likeness: Likeness,
+        depth: Depth,
+        budget: &mut Budget,
+    ) -> Result<bool, Halt> {
+        let [left, right] = [side, side.other()]
+            .map(|side| (&self.grammars[side as usize], &self.censuses[side as usize]));
+        let partners = partners(left, right, likeness, budget)?;
+        proves_inclusion(left.0, right.0, &partners, depth, budget)
+    }
+
+    fn folded(&self, side: Side) -> Result<Grammar, Halt> {
+        let written = self.written[side as usize];
+        let folded = within_budget(fold(written, &mut self.budget(FOLDING)))?;
+        Ok(folded.unwrap_or_else(|| written.clone()))
+    }
+
+    /// The side of a difference, and the names of its terminals.
+    pub fn spelled(&self, (side, word): Difference) -> (Side, Vec<String>) {
+        let name = |terminal| self.grammars[0].grammar.name(terminal).to_owned();
+        (side, word.into_iter().map(name).collect())
+    }
+
+    fn budget(&self, shares: u64) -> Budget {
+        self.watch.budget(self.share * shares)
+    }
+
+    fn least(&self) -> [u64; 2] {
+        (self.grammars.each_ref()).map(|trimmed| trimmed.least(trimmed.grammar.start()))
+    }
+
+    fn checked_length(&self) -> usize {
+        // Below the shortest word of either grammar there is nothing to compare.
+        let [original, answer] = self.least();
+        let silent = original.min(answer).min(u32::MAX.into()) as usize;
+        self.next_length.max(silent).saturating_sub(1)
+    }
+
+    /// Compares all words, length by length, so a difference is a shortest one.
+    fn search(&mut self, shares: u64, longest: usize) -> Result<Option<Difference>, Halt> {
+        // The empty word needs no census, so it is compared however large the grammars are.
+        let nullable = self.least().map(|least| least == 0);
+        if nullable[0] != nullable[1] {
+            return Ok(Some((
+                if nullable[0] {
+                    Side::Original
+                } else {
+                    Side::Answer
+                },
+                Vec::new(),
+            )));
+        }
+        let budget = &mut self.budget(shares);
+        while self.next_length <= longest {
+            let length = self.next_length;
+            let [original, answer] = &mut self.censuses;
+            let both = (original.words(length, budget))
+                .and_then(|words| Ok((words, answer.words(length, budget)?)));
+            let Some((original, answer)) = within_budget(both)? else {
+                break;
+            };
+            self.next_length += 1;
+            if let Some((word, side)) = first_difference(original, answer) {
+                return Ok(Some((side, self.censuses[0].unpack(word, length))));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The shortest sample word of either grammar that the other rejects.
+    fn sample(&self) -> Result<Option<Difference>, Halt> {
+        let mut best: Option<Difference> = None;
+        for side in Side::BOTH {
+            let words = samples(&self.grammars[side as usize], &mut self.budget(SAMPLES / 2))?;
+            let other = Parser::new(&self.grammars[side.other() as usize].grammar);
+            let budget = &mut self.budget(SAMPLES);
+            for word in words
+                .into_iter()
+                .filter(|word| word.len() >= self.next_length)
+            {
+                if best
+                    .as_ref()
+                    .is_some_and(|(_, best)| best.len() <= word.len())
+                {
+                    continue;
+                }
+                match within_budget(other.accepts(&word, budget))? {
+                    Some(true) => {}
+                    Some(false) => best = Some((side, word)),
+                    None => break,
+                }
+            }
+        }
+        Ok(best)
+    }
+}
+
+/// The least word that is in just one of two sorted lists.
+fn first_difference(original: &[Packed], answer: &[Packed]) -> Option<(Packed, Side)> {
+    let agreed = original
+        .iter()
+        .zip(answer)
+        .take_while(|(a, b)| a == b)
+        .count();
+    let next = |side: Side| Some((*side.of(original, answer).get(agreed)?, side));
+    Side::BOTH.into_iter().filter_map(next).min()
+}

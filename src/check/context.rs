@@ -1,0 +1,46 @@
+//! The shortest surroundings in which each nonterminal occurs: S ⇒* u A v with u v shortest.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::pair::Trimmed;
+use crate::grammar::{Body, Nonterminal, NonterminalMap};
+
+#[derive(Clone)]
+pub struct Context {
+    /// The length of u v.
+    pub length: u64,
+    /// The last step: this head, this body, this position. `None` for the start symbol.
+    pub parent: Option<(Nonterminal, Body, usize)>,
+}
+
+pub fn contexts(trimmed: &Trimmed) -> NonterminalMap<Context> {
+    let grammar = &trimmed.grammar;
+    let far = Context {
+        length: u64::MAX,
+        parent: None,
+    };
+    let mut contexts = NonterminalMap::new(grammar, far);
+    contexts[grammar.start()].length = 0;
+    let mut queue = BinaryHeap::from([Reverse((0u64, grammar.start()))]);
+    while let Some(Reverse((around, head))) = queue.pop() {
+        if around > contexts[head].length {
+            continue;
+        }
+        for body in grammar.bodies(head) {
+            let whole = around.saturating_add(trimmed.least_of(body.iter().copied()));
+            for (at, symbol) in body.iter().enumerate().filter(|_| whole < u64::MAX) {
+                let length = whole - trimmed.least(*symbol);
+                if let Some(inner) = symbol
+                    .nonterminal()
+                    .filter(|&n| length < contexts[n].length)
+                {
+                    let parent = Some((head, body.clone(), at));
+                    contexts[inner] = Context { length, parent };
+                    queue.push(Reverse((length, inner)));
+                }
+            }
+        }
+    }
+    contexts
+}

@@ -1,0 +1,243 @@
+//! Names the mistakes in a wrong answer. A mistake about the language is named only if undoing it
+//! gives a grammar that is proved to have the language of the exercise.
+
+use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
+
+use super::compare::{Comparison, within_budget};
+use super::draft::Draft;
+use super::repairs::{Repair, repairs};
+use super::{Counterexample, Diagnosis, Mistake, Side};
+use crate::analysis::{LeftCorners, Recursion};
+use crate::grammar::{Grammar, Symbol, Terminal};
+use crate::parse::Parser;
+use crate::transform::Task;
+use crate::work::{Budget, Halt, Watch};
+
+/// Beyond this size of both grammars together, no repairs are tried.
+const LARGEST: usize = 4_000;
+/// Only the cheaper proofs are tried on a repaired answer.
+const PROOFS: usize = 3;
+
+/// Why an answer with the right language misses the goal.
+pub fn form(exercise: &Grammar, answer: &Grammar, task: Task) -> Option<Diagnosis> {
+    if productions(exercise) == productions(answer) {
+        return Some(Diagnosis::new(
+            Mistake::Unchanged,
+            answer.start(),
+            answer.start(),
+        ));
+    }
+    if !matches!(task, Task::LeftRecursion | Task::Ll1) {
+        return None;
+    }
+    let witness = LeftCorners::new(answer).first_witness()?;
+    let rule = witness.derivation.root;
+    let is_new = exercise.find_nonterminal(answer.name(rule)).is_none() && rule != answer.start();
+    let mistake = match witness.kind {
+        Recursion::Direct if is_new => Mistake::TailLeftRecursive,
+        Recursion::Direct => Mistake::ImmediateRecursionLeft,
+        Recursion::Indirect => Mistake::IndirectRecursionLeft,
+        Recursion::Hidden => Mistake::HiddenRecursionLeft,
+    };
+    Some(Diagnosis::new(mistake, rule, rule))
+}
+
+fn productions(grammar: &Grammar) -> FxHashSet<(&str, Vec<&str>)> {
+    let names = |body: &[Symbol]| body.iter().map(|&symbol| grammar.name(symbol)).collect();
+    (grammar.productions())
+        .map(|(head, body)| (grammar.name(head), names(body)))
+        .collect()
+}
+
+/// Why an answer has another language.
+pub fn language(
+    exercise: &Grammar,
+    answer: &Grammar,
+    task: Task,
+    counterexample: &Counterexample,
+    watch: &Watch,
+) -> Result<Vec<Diagnosis>, Halt> {
+    if let Some(found) = unknown_symbol(exercise, answer) {
+        return Ok(vec![found]);
+    }
+    let size = exercise.size() + answer.size();
+    if size > LARGEST {
+        return Ok(Vec::new());
+    }
+    let draft = Draft::new(exercise, answer);
+    let mut trial = Trial {
+        exercise,
+        repairs: &repairs(&draft, task),
+        draft: &draft,
+        evidence: Vec::new(),
+        cost: size.max(60),
+        budget: watch.budget(size.max(100) as u64 * 2_000),
+        watch,
+    };
+    let owner = counterexample.side.of(exercise, answer);
+    trial.learn(
+        counterexample.side,
+        counterexample.word.iter().map(|&t| owner.name(t)),
+    );
+    Ok(within_budget(trial.explain())?.unwrap_or_default())
+}
+
+/// A terminal in a word of the answer that the exercise has nowhere.
+fn unknown_symbol(exercise: &Grammar, answer: &Grammar) -> Option<Diagnosis> {
+    let useless: FxHashSet<_> = crate::analysis::useless(answer).into_iter().collect();
+    let is_unknown = |symbol: &&Symbol| {
+        symbol.terminal().is_some() && exercise.find_terminal(answer.name(**symbol)).is_none()
+    };
+    (answer.productions())
+        .filter(|(head, body)| {
+            !body
+                .nonterminals()
+                .chain([*head])
+                .any(|n| useless.contains(&n))
+        })
+        .find_map(|(head, body)| {
+            Some(Diagnosis::new(
+                Mistake::UnknownSymbol,
+                head,
+                *body.iter().find(is_unknown)?,
+            ))
+        })
+}
+
+struct Trial<'a> {
+    exercise: &'a Grammar,
+    draft: &'a Draft<'a>,
+    repairs: &'a [Repair],
+    /// Words that have told grammars apart so far, and whether the exercise has them.
+    evidence: Vec<(Vec<Terminal>, bool)>,
+    /// The work of building one repaired grammar.
+    cost: usize,
+    budget: Budget,
+    watch: &'a Watch,
+}
+
+impl Trial<'_> {
+    /// Tries one mistake, and then two.
+    fn explain(&mut self) -> Result<Vec<Diagnosis>, Halt> {
+        let guesses = self.guesses();
+        let mut promising = Vec::new();
+        for guess in &guesses {
+            let agreed = self.agreement(guess)?;
+            if agreed == self.evidence.len() && self.restores(guess)? {
+                return self.needed(guess);
+            }
+            promising.extend((agreed > 0).then_some(guess));
+        }
+        for first in promising {
+            for second in guesses.iter().filter(|second| !first.contains(&second[0])) {
+                let both = [&first[..], second].concat();
+                if self.agreement(&both)? == self.evidence.len() && self.restores(&both)? {
+                    return self.needed(&both);
+                }
+            }
+        }
+        Ok(Vec::new())
+    }
+
+    /// Sets of repairs that undo one mistake: made once, throughout a rule, or everywhere.
+    fn guesses(&self) -> Vec<Vec<usize>> {
+        let mut groups: IndexMap<_, Vec<usize>> = IndexMap::new();
+        let mut guesses = Vec::new();
+        for (
+            index,
+            Repair {
+                diagnosis, owner, ..
+            },
+        ) in self.repairs.iter().enumerate()
+        {
+            guesses.push(vec![index]);
+            // Putting back every production at once would explain any answer that lacks words.
+            let mistake = diagnosis.mistake;
+            if !matches!(
+                mistake,
+                Mistake::AlternativeLost | Mistake::SubstitutionIncomplete | Mistake::NameInUse
+            ) {
+                for place in [Some((*owner, &diagnosis.source)), None] {
+                    groups.entry((mistake, place)).or_default().push(index);
+                }
+            }
+        }
+        guesses.extend(groups.into_values());
+        guesses.sort_by_cached_key(|guess| {
+            (
+                self.repairs[guess[0]].diagnosis.mistake,
+                guess.len(),
+                guess.clone(),
+            )
+        });
+        guesses.dedup();
+        guesses
+    }
+
+    fn repaired(&mut self, guess: &[usize]) -> Result<Grammar, Halt> {
+        self.budget.spend(2 * self.cost)?;
+        Ok(self
+            .draft
+            .repaired(guess.iter().flat_map(|&index| &self.repairs[index].changes)))
+    }
+
+    /// How many words of the evidence, from the first on, the repaired answer gets right.
+    fn agreement(&mut self, guess: &[usize]) -> Result<usize, Halt> {
+        let parser = Parser::new(&self.repaired(guess)?);
+        for (agreed, (word, expected)) in self.evidence.iter().enumerate() {
+            if parser.accepts(word, &mut self.budget)? != *expected {
+                return Ok(agreed);
+            }
+        }
+        Ok(self.evidence.len())
+    }
+
+    fn restores(&mut self, guess: &[usize]) -> Result<bool, Halt> {
+        let repaired = self.repaired(guess)?;
+        self.budget.spend(100 * self.cost)?;
+        let mut comparison = Comparison::new(self.exercise, &repaired, self.watch);
+        if let Some(difference) = comparison.glance()? {
+            let (side, names) = comparison.spelled(difference);
+            self.learn(side, names.iter().map(String::as_str));
+            return Ok(false);
+        }
+        if comparison.prove(PROOFS)? {
+            return Ok(true);
+        }
+        self.budget.spend(800 * self.cost)?;
+        Ok(false)
+    }
+
+    fn learn<'n>(&mut self, side: Side, names: impl Iterator<Item = &'n str>) {
+        let word = names.filter_map(|name| self.draft.grammar.find_terminal(name));
+        self.evidence.push((word.collect(), side == Side::Original));
+    }
+
+    /// The diagnoses of a confirmed guess, without those whose repair turns out not to matter.
+    fn needed(&mut self, guess: &[usize]) -> Result<Vec<Diagnosis>, Halt> {
+        let mut kept = guess.to_vec();
+        for &index in guess.iter().rev() {
+            let others: Vec<_> = kept
+                .iter()
+                .copied()
+                .filter(|&other| other != index)
+                .collect();
+            let is_spare = self
+                .agreement(&others)
+                .and_then(|agreed| Ok(agreed == self.evidence.len() && self.restores(&others)?));
+            match within_budget(is_spare)? {
+                Some(true) => kept = others,
+                Some(false) => {}
+                None => break,
+            }
+        }
+        let mut diagnoses: Vec<_> = kept
+            .iter()
+            .map(|&index| self.repairs[index].diagnosis.clone())
+            .collect();
+        diagnoses.sort_by_key(|found| (found.mistake, found.rule));
+        diagnoses.dedup_by_key(|found| (found.mistake, found.rule));
+        Ok(diagnoses)
+    }
+}

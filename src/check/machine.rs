@@ -1,0 +1,261 @@
+//! A grammar as a pushdown machine that left recursion cannot send into a loop.
+//!
+//! A stack stands for the words that remain to be read. To read an X the machine first reads a
+//! left corner Y of X, and then climbs from Y to X through the productions A → ν Y ω with ν
+//! nullable, reading each ω. With E → E + T | T, an E is a T and then `Climb(E, T)`: any number of
+//! + T.
+
+use std::rc::Rc;
+
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+use super::partners::Partners;
+use crate::analysis::LeftCorners;
+use crate::grammar::{Grammar, Nonterminal, Symbol};
+use crate::parse::{Dot, Dots};
+use crate::work::{Budget, Halt};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Frame {
+    Whole(Nonterminal),
+    /// The rest of a body.
+    Rest(Dot),
+    /// The rest of the nonterminal, once the symbol has been read at its beginning.
+    Climb(Nonterminal, Symbol),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Stack(u32);
+
+impl Stack {
+    pub const EMPTY: Self = Self(u32::MAX);
+}
+
+/// How many nonterminals, one inside the other, have been opened and are not yet read.
+pub type Depth = u8;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Cell {
+    frame: Frame,
+    below: Stack,
+    depth: Depth,
+}
+
+/// How far down the machine looks for the first left corner.
+pub enum Reach<'g> {
+    /// Just out of the left recursion; from a nonterminal without a partner, no further than to
+    /// one with a partner. The corner may be opened in its turn.
+    Nearest(Box<LeftCorners<'g>>, &'g Partners),
+    /// Any corner, down to the terminals.
+    Any,
+}
+
+/// The left corners of one nonterminal.
+#[derive(Default)]
+struct Spine {
+    /// For each corner Y, the dots A → ν Y · ω on the way up.
+    up: IndexMap<Symbol, Vec<Dot>, FxBuildHasher>,
+    /// The nonterminals on the way up.
+    inner: FxHashSet<Symbol>,
+    /// The corners after which there can be more to read.
+    open: FxHashSet<Symbol>,
+}
+
+pub struct Machine<'g> {
+    dots: Dots,
+    reach: Reach<'g>,
+    spines: FxHashMap<Nonterminal, Rc<Spine>>,
+    cells: IndexSet<Cell, FxBuildHasher>,
+}
+
+impl<'g> Machine<'g> {
+    pub fn new(grammar: &Grammar, reach: Reach<'g>) -> Self {
+        Self {
+            dots: Dots::new(grammar),
+            reach,
+            spines: FxHashMap::default(),
+            cells: IndexSet::default(),
+        }
+    }
+
+    /// The stack for the words of `head`.
+    pub fn whole(&mut self, head: Nonterminal) -> Stack {
+        self.push(Frame::Whole(head), Stack::EMPTY, 0)
+    }
+
+    pub fn depth(&self, stack: Stack) -> Depth {
+        self.cell(stack).map_or(0, |cell| cell.depth)
+    }
+
+    /// The symbol that a settled stack reads next, and the stack after it. `None` if it is empty.
+    pub fn next(&mut self, stack: Stack) -> Option<(Symbol, Stack)> {
+        let cell = self.cell(stack)?;
+        match cell.frame {
+            Frame::Whole(head) => Some((head.into(), cell.below)),
+            Frame::Rest(dot) => {
+                let symbol = self.dots.next(dot)?;
+                Some((symbol, self.rest(dot.advanced(), cell.below, cell.depth)))
+            }
+            Frame::Climb(..) => None,
+        }
+    }
+
+    /// All that `stacks` can become without reading, sorted. Each is empty or has a `next`, and
+    /// together they have the same words even if no symbol may be read as ε.
+    pub fn settle(
+        &mut self,
+        mut stacks: Vec<Stack>,
+        budget: &mut Budget,
+    ) -> Result<Vec<Stack>, Halt> {
+        let mut seen = FxHashSet::default();
+        let mut settled = Vec::new();
+        while let Some(stack) = stacks.pop() {
+            budget.spend(2)?;
+            if !seen.insert(stack) {
+                continue;
+            }
+            if let Some(Cell {
+                frame: Frame::Climb(goal, corner),
+                below,
+                depth,
+            }) = self.cell(stack)
+            {
+                stacks.extend((corner == goal.into()).then_some(below));
+                let spine = self.spine(goal, budget)?;
+                for &dot in spine.up.get(&corner).into_iter().flatten() {
+                    let above = self.climb(&spine, goal, self.dots.head(dot).into(), below, depth);
+                    stacks.push(self.rest(dot, above, depth));
+                }
+            } else {
+                settled.push(stack);
+                let skipped = self
+                    .next(stack)
+                    .filter(|(next, _)| self.dots.nullable.has(*next));
+                stacks.extend(skipped.map(|(_, after)| after));
+            }
+        }
+        settled.sort_unstable();
+        Ok(settled)
+    }
+
+    /// The ways to begin a non-empty `goal` before `below`: a first symbol, and the stack after it.
+    /// Opening these symbols in turn never comes back to `goal`.
+    pub fn open(
+        &mut self,
+        goal: Nonterminal,
+        below: Stack,
+        depth: Depth,
+        budget: &mut Budget,
+    ) -> Result<Vec<(Symbol, Stack)>, Halt> {
+        let spine = self.spine(goal, budget)?;
+        budget.spend(spine.up.len())?;
+        let firsts = spine.up.keys().filter(|first| !spine.inner.contains(first));
+        Ok(firsts
+            .map(|&first| (first, self.climb(&spine, goal, first, below, depth)))
+            .collect())
+    }
+
+    /// The stack after reading `corner` as the beginning of `goal`, if it can be that.
+    pub fn enter(
+        &mut self,
+        goal: Nonterminal,
+        corner: Symbol,
+        below: Stack,
+        depth: Depth,
+        budget: &mut Budget,
+    ) -> Result<Option<Stack>, Halt> {
+        let spine = self.spine(goal, budget)?;
+        let begins = spine.up.contains_key(&corner);
+        Ok(begins.then(|| self.climb(&spine, goal, corner, below, depth)))
+    }
+
+    fn cell(&self, stack: Stack) -> Option<Cell> {
+        self.cells.get_index(stack.0 as usize).copied()
+    }
+
+    /// Frames with nothing to read are left out, so tail recursion becomes a loop.
+    fn rest(&mut self, dot: Dot, below: Stack, depth: Depth) -> Stack {
+        match self.dots.next(dot) {
+            Some(_) => self.push(Frame::Rest(dot), below, depth),
+            None => below,
+        }
+    }
+
+    fn climb(
+        &mut self,
+        spine: &Spine,
+        goal: Nonterminal,
+        corner: Symbol,
+        below: Stack,
+        depth: Depth,
+    ) -> Stack {
+        if !spine.open.contains(&corner) {
+            return below;
+        }
+        let frame = Frame::Climb(goal, corner);
+        match self.cell(below) {
+            // Every climb to X may end with further rounds from X to X, so that frame adds nothing.
+            Some(cell) if cell.frame == Frame::Climb(goal, goal.into()) => {
+                self.push(frame, cell.below, cell.depth)
+            }
+            _ => self.push(frame, below, depth),
+        }
+    }
+
+    fn push(&mut self, frame: Frame, below: Stack, depth: Depth) -> Stack {
+        Stack(
+            self.cells
+                .insert_full(Cell {
+                    frame,
+                    below,
+                    depth,
+                })
+                .0 as u32,
+        )
+    }
+
+    fn spine(&mut self, goal: Nonterminal, budget: &mut Budget) -> Result<Rc<Spine>, Halt> {
+        if let Some(known) = self.spines.get(&goal) {
+            return Ok(known.clone());
+        }
+        let is_inner = |corner: Nonterminal| match &self.reach {
+            Reach::Nearest(_, partners)
+                if partners[goal].is_empty() && !partners[corner].is_empty() =>
+            {
+                false
+            }
+            Reach::Nearest(corners, _) => corners
+                .component(goal)
+                .is_some_and(|home| corners.component(corner) == Some(home)),
+            Reach::Any => true,
+        };
+        let mut spine = Spine::default();
+        spine.inner.insert(goal.into());
+        let mut below: FxHashMap<Symbol, Vec<Symbol>> = FxHashMap::default();
+        let (mut heads, mut open) = (vec![goal], Vec::new());
+        while let Some(head) = heads.pop() {
+            for &beginning in self.dots.beginnings(head) {
+                for (corner, dot) in self.dots.rest(beginning) {
+                    budget.spend(2)?;
+                    spine.up.entry(corner).or_default().push(dot);
+                    match self.dots.next(dot) {
+                        Some(_) => open.push(corner),
+                        None => below.entry(head.into()).or_default().push(corner),
+                    }
+                    let inner = corner.nonterminal().filter(|&corner| is_inner(corner));
+                    heads.extend(inner.filter(|_| spine.inner.insert(corner)));
+                    if !self.dots.nullable.has(corner) {
+                        break;
+                    }
+                }
+            }
+        }
+        while let Some(corner) = open.pop() {
+            if spine.open.insert(corner) {
+                open.extend(below.remove(&corner).unwrap_or_default());
+            }
+        }
+        Ok(self.spines.entry(goal).or_insert(Rc::new(spine)).clone())
+    }
+}

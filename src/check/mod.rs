@@ -1,0 +1,97 @@
+//! Judges an answer by its meaning: the same language? the goal met? which mistake?
+
+mod census;
+mod compare;
+mod context;
+mod diagnose;
+mod draft;
+mod fold;
+mod machine;
+mod mistake;
+mod pair;
+mod partners;
+mod proof;
+mod repairs;
+mod samples;
+#[cfg(test)]
+mod tests;
+
+pub use compare::{Counterexample, Language, compare};
+pub use mistake::{Diagnosis, Mistake};
+pub use pair::Side;
+
+use crate::grammar::Grammar;
+use crate::transform::{Flaw, Task};
+use crate::work::{Halt, Watch};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// The goal is met, and the languages are proved equal.
+    Correct,
+    /// The goal is met, and no difference was found.
+    Unproved,
+    Wrong,
+}
+
+impl Verdict {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Correct => "correct",
+            Self::Unproved => "unproved",
+            Self::Wrong => "wrong",
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Report {
+    pub task: Task,
+    pub language: Language,
+    /// Where the answer misses the goal.
+    pub flaw: Option<Flaw>,
+    /// The mistakes that together explain a wrong answer; empty if no known ones do.
+    pub diagnoses: Vec<Diagnosis>,
+}
+
+impl Report {
+    pub fn verdict(&self) -> Verdict {
+        match (&self.language, &self.flaw) {
+            (Language::Same, None) => Verdict::Correct,
+            (Language::Unknown { .. }, None) => Verdict::Unproved,
+            _ => Verdict::Wrong,
+        }
+    }
+
+    pub fn counterexample(&self) -> Option<&Counterexample> {
+        match &self.language {
+            Language::Different(found) => Some(found),
+            _ => None,
+        }
+    }
+
+    pub fn mistake(&self) -> Option<Mistake> {
+        self.diagnoses.first().map(|found| found.mistake)
+    }
+}
+
+/// Symbols match by name. The only error is `Halt::Cancelled`.
+pub fn check(
+    exercise: &Grammar,
+    answer: &Grammar,
+    task: Task,
+    watch: &Watch,
+) -> Result<Report, Halt> {
+    let flaw = task.flaw(answer);
+    let language = compare(exercise, answer, watch)?;
+    let diagnoses = match &language {
+        Language::Different(word) => diagnose::language(exercise, answer, task, word, watch)?,
+        _ if flaw.is_some() => Vec::from_iter(diagnose::form(exercise, answer, task)),
+        _ => Vec::new(),
+    };
+    Ok(Report {
+        task,
+        language,
+        flaw,
+        diagnoses,
+    })
+}

@@ -1,0 +1,64 @@
+//! Guesses which nonterminals of two grammars stand for the same words, from their short words.
+//! The proof checks every guess that it uses.
+
+use super::census::{Census, Packed};
+use super::pair::Trimmed;
+use crate::grammar::{Nonterminal, NonterminalMap};
+use crate::work::{Budget, Halt};
+
+/// For each nonterminal on the left, those on the right that may include it.
+pub type Partners = NonterminalMap<Vec<Nonterminal>>;
+
+/// More partners than this mean that the short words say too little.
+const MOST: usize = 6;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Likeness {
+    /// The namesake, if it fits. If there is none, as `Equal`.
+    Name,
+    /// The same short words, ε aside.
+    Equal,
+    /// At least the same short words.
+    Wider,
+}
+
+pub fn partners(
+    (left, left_words): (&Trimmed, &Census),
+    (right, right_words): (&Trimmed, &Census),
+    likeness: Likeness,
+    budget: &mut Budget,
+) -> Result<Partners, Halt> {
+    let mut partners = Partners::new(&left.grammar, Vec::new());
+    for head in left.grammar.heads() {
+        let fits = |other: Nonterminal| {
+            let (least, other_least) = (left.least(head), right.least(other));
+            let mut lengths = left_words
+                .of(head)
+                .iter()
+                .zip(right_words.of(other))
+                .skip(1);
+            match likeness {
+                Likeness::Wider => lengths.all(|(ours, theirs)| is_subset(ours, theirs)),
+                _ if least != other_least && least.min(other_least) > 0 => false,
+                _ => lengths.all(|(ours, theirs)| ours == theirs),
+            }
+        };
+        let namesake = right.grammar.find_nonterminal(left.grammar.name(head));
+        let namesake = namesake.filter(|&other| fits(other));
+        partners[head].extend(namesake);
+        if likeness == Likeness::Name && namesake.is_some() {
+            continue;
+        }
+        budget.spend(right.grammar.nonterminal_names() / 4)?;
+        let others = right
+            .grammar
+            .heads()
+            .filter(|&other| Some(other) != namesake);
+        partners[head].extend(others.filter(|&other| fits(other)).take(MOST));
+    }
+    Ok(partners)
+}
+
+fn is_subset(small: &[Packed], large: &[Packed]) -> bool {
+    small.len() <= large.len() && small.iter().all(|word| large.binary_search(word).is_ok())
+}

@@ -1,0 +1,344 @@
+//! For each known mistake, the places where an answer may have it, and the change that undoes it.
+//! These are only guesses: `diagnose` keeps those that turn out to restore the language.
+
+use super::draft::{Change, Draft, Given};
+use super::{Diagnosis, Mistake};
+use crate::grammar::{Body, Nonterminal, Symbol};
+use crate::transform::Task;
+
+/// With more nullable symbols in a body there are too many variants to try.
+const MOST_OPTIONAL: usize = 6;
+/// There is no work for trying more.
+const MOST_REPAIRS: usize = 4_000;
+
+pub struct Repair {
+    pub diagnosis: Diagnosis,
+    /// The rule of the exercise that was being worked on.
+    pub owner: Nonterminal,
+    pub changes: Vec<Change>,
+}
+
+/// In the order of `Mistake`.
+pub fn repairs(draft: &Draft, task: Task) -> Vec<Repair> {
+    let makes_tails = matches!(task, Task::LeftRecursion | Task::Ll1 | Task::Gnf);
+    let mut finder = Finder {
+        draft,
+        owner: draft.answer.start(),
+        found: Vec::new(),
+    };
+    finder.start_symbol();
+    for head in draft.answer.heads() {
+        if finder.found.len() > MOST_REPAIRS {
+            break;
+        }
+        finder.owner = head;
+        let tails = draft.tails(head);
+        if makes_tails || task == Task::Factor {
+            finder.ending(head);
+            finder.name_in_use(head);
+        }
+        if makes_tails {
+            tails.iter().for_each(|&tail| finder.immediate(head, tail));
+            finder.flipped(head);
+        }
+        for given in draft.given(head) {
+            if finder.found.len() > MOST_REPAIRS {
+                break;
+            }
+            if makes_tails {
+                finder.gamma(head, &tails, given);
+            }
+            finder.variants(head, given);
+            finder.lost(head, &tails, given);
+        }
+    }
+    finder.found.sort_by_key(|repair| repair.diagnosis.mistake);
+    finder.found
+}
+
+struct Finder<'d> {
+    draft: &'d Draft<'d>,
+    owner: Nonterminal,
+    found: Vec<Repair>,
+}
+
+/// `body` without `tail` at its end.
+fn stem(body: &[Symbol], tail: Nonterminal) -> &[Symbol] {
+    body.strip_suffix(&[tail.into()]).unwrap_or(body)
+}
+
+fn ends_in(body: &[Symbol], tail: Nonterminal) -> bool {
+    body.last() == Some(&tail.into())
+}
+
+fn followed(stem: &[Symbol], tail: Nonterminal) -> Body {
+    Body::concat(stem, &[tail.into()])
+}
+
+fn replace(head: Nonterminal, old: &Body, new: Body) -> Vec<Change> {
+    vec![Change::Remove(head, old.clone()), Change::Add(head, new)]
+}
+
+impl Finder<'_> {
+    fn suggest(&mut self, diagnosis: Diagnosis, changes: Vec<Change>) {
+        let owner = self.owner;
+        if !changes.is_empty() {
+            self.found.push(Repair {
+                diagnosis,
+                owner,
+                changes,
+            });
+        }
+    }
+
+    fn start_symbol(&mut self) {
+        let Draft {
+            start,
+            spare,
+            answer,
+            ..
+        } = *self.draft;
+        let used = answer.start();
+        if start != used && answer.is_defined(start) {
+            self.suggest(
+                Diagnosis::new(Mistake::WrongStart, start, used),
+                vec![Change::Start(start)],
+            );
+        }
+        if self.draft.was_nullable.contains(start) && !self.draft.nullable.contains(used) {
+            let changes = vec![
+                Change::Add(spare, Body::single(used)),
+                Change::Add(spare, Body::epsilon()),
+                Change::Start(spare),
+            ];
+            self.suggest(Diagnosis::new(Mistake::EpsilonLost, used, used), changes);
+        }
+    }
+
+    /// A new nonterminal that cannot vanish needs either ε or a short twin of each body it ends.
+    fn ending(&mut self, tail: Nonterminal) {
+        let draft = self.draft;
+        if !draft.is_new(tail) || draft.nullable.contains(tail) || tail == draft.answer.start() {
+            return;
+        }
+        let (twinned, alone): (Vec<_>, Vec<_>) = (draft.answer.productions())
+            .filter(|(_, body)| ends_in(body, tail))
+            .partition(|(head, body)| draft.bodies(*head).contains(&stem(body, tail).into()));
+        if twinned.is_empty() {
+            let diagnosis = Diagnosis::new(Mistake::EpsilonForgotten, tail, tail);
+            return self.suggest(diagnosis, vec![Change::Add(tail, Body::epsilon())]);
+        }
+        for (head, body) in alone {
+            let diagnosis = Diagnosis::new(Mistake::ShortBodyMissing, head, tail);
+            self.suggest(diagnosis, vec![Change::Add(head, stem(body, tail).into())]);
+        }
+    }
+
+    /// The slips in A → β A', A' → α A' | ε.
+    fn immediate(&mut self, head: Nonterminal, tail: Nonterminal) {
+        let draft = self.draft;
+        let mut swap = Vec::new();
+        for (rule, opposite, mistake) in [
+            (head, tail, Mistake::TailMissingAfterBeta),
+            (tail, head, Mistake::TailMissingAfterAlpha),
+        ] {
+            for body in draft
+                .bodies(rule)
+                .iter()
+                .filter(|body| rule == head || !body.is_empty())
+            {
+                swap.extend([
+                    Change::Remove(rule, body.clone()),
+                    Change::Add(opposite, body.clone()),
+                ]);
+                let long = followed(body, tail);
+                if !ends_in(body, tail) && !draft.bodies(rule).contains(&long) {
+                    self.suggest(
+                        Diagnosis::new(mistake, rule, tail),
+                        vec![Change::Add(rule, long)],
+                    );
+                }
+            }
+        }
+        self.suggest(Diagnosis::new(Mistake::AlphaBetaSwapped, head, tail), swap);
+        for body in draft
+            .bodies(tail)
+            .iter()
+            .filter(|body| body.leader() == Some(head))
+        {
+            let diagnosis = Diagnosis::new(Mistake::HeadKeptInAlpha, tail, head);
+            self.suggest(diagnosis, replace(tail, body, body[1..].into()));
+        }
+    }
+
+    fn flipped(&mut self, head: Nonterminal) {
+        let draft = self.draft;
+        for body in draft.bodies(head) {
+            let is_suspect = ends_in(body, head) && !draft.was_given(head, body);
+            if is_suspect && draft.may_have_tail(head) && !draft.is_new(head) {
+                let back = Body::concat(&[head.into()], stem(body, head));
+                let diagnosis = Diagnosis::new(Mistake::RecursionFlipped, head, head);
+                self.suggest(diagnosis, replace(head, body, back));
+            }
+        }
+    }
+
+    /// Moves the bodies that belong to the tail of `head` out of a rule that has another job too.
+    fn name_in_use(&mut self, head: Nonterminal) {
+        let (draft, spare) = (self.draft, self.draft.spare);
+        for shared in draft
+            .endings(head)
+            .into_iter()
+            .filter(|_| !draft.is_new(head))
+        {
+            let is_new = draft.is_new(shared);
+            let is_moved = |body: &&Body| match is_new {
+                true => draft.was_alpha(head, stem(body, shared)),
+                false => !draft.was_given(shared, body),
+            };
+            // The other rule may have been given a tail of its own.
+            let own_tails = draft.tails(shared);
+            let (moved, kept): (Vec<_>, Vec<_>) = (draft.bodies(shared).iter()).partition(|body| {
+                is_moved(body) && !own_tails.iter().any(|&own| ends_in(body, own))
+            });
+            let has_other_owner = || {
+                (draft.answer.heads()).any(|other| {
+                    other != head && !draft.is_new(other) && draft.endings(other).contains(&shared)
+                })
+            };
+            if moved.is_empty() || (is_new && !has_other_owner()) {
+                continue;
+            }
+            let renamed = |body: &Body| match ends_in(body, shared) {
+                true => followed(stem(body, shared), spare),
+                false => body.clone(),
+            };
+            let mut changes = Vec::new();
+            for body in moved {
+                changes.extend([
+                    Change::Remove(shared, body.clone()),
+                    Change::Add(spare, renamed(body)),
+                ]);
+            }
+            if kept.iter().any(|body| body.is_empty()) {
+                changes.push(Change::Add(spare, Body::epsilon()));
+            }
+            if kept.is_empty() {
+                let given = draft.given(shared).iter();
+                changes.extend(given.map(|given| Change::Add(shared, given.body.clone())));
+            }
+            for body in draft
+                .bodies(head)
+                .iter()
+                .filter(|body| !draft.was_given(head, body))
+            {
+                changes.extend(replace(head, body, renamed(body)));
+            }
+            self.suggest(Diagnosis::new(Mistake::NameInUse, shared, head), changes);
+        }
+    }
+
+    /// The bodies of `head` and its tails that no production of the exercise accounts for, each
+    /// with its rule and the length of its stem.
+    fn substituted(
+        &self,
+        head: Nonterminal,
+        tails: &[Nonterminal],
+    ) -> Vec<(Nonterminal, Body, usize)> {
+        let draft = self.draft;
+        let mut found = Vec::new();
+        for &rule in [head].iter().chain(tails) {
+            for body in draft
+                .bodies(rule)
+                .iter()
+                .filter(|body| rule == head || !body.is_empty())
+            {
+                let length =
+                    body.len() - usize::from(tails.iter().any(|&tail| ends_in(body, tail)));
+                let is_known = match rule == head {
+                    true => draft.was_given(head, &body[..length]),
+                    false => draft.was_alpha(head, &body[..length]),
+                };
+                found.extend((!is_known).then(|| (rule, body.clone(), length)));
+            }
+        }
+        found
+    }
+
+    fn gamma(&mut self, head: Nonterminal, tails: &[Nonterminal], given: &Given) {
+        if given.body.len() < 2 || given.body.leader().is_none_or(|leader| leader == head) {
+            return;
+        }
+        for (rule, body, length) in self.substituted(head, tails) {
+            let whole = [&body[..length], &given.body[1..], &body[length..]].concat();
+            let diagnosis = Diagnosis::new(Mistake::GammaDropped, head, rule).about(&given.source);
+            self.suggest(diagnosis, replace(rule, &body, whole.into()));
+        }
+    }
+
+    fn variants(&mut self, head: Nonterminal, given: &Given) {
+        let draft = self.draft;
+        let optional: Vec<_> = (0..given.body.len())
+            .filter(|&at| draft.was_nullable.has(given.body[at]))
+            .collect();
+        let must_vanish = |&at: &usize| {
+            let symbol = given.body[at].nonterminal();
+            !symbol.is_some_and(|symbol| draft.nullable.contains(symbol))
+        };
+        if optional.len() > MOST_OPTIONAL || !optional.iter().any(must_vanish) {
+            return;
+        }
+        let variant = |left_out: u32| -> Body {
+            let is_kept = |at: &usize| {
+                (optional.binary_search(at).ok()).is_none_or(|bit| left_out >> bit & 1 == 0)
+            };
+            (0..given.body.len())
+                .filter(is_kept)
+                .map(|at| given.body[at])
+                .collect()
+        };
+        let missing = (1..1 << optional.len())
+            .map(variant)
+            .filter(|body| !body.is_empty() && !draft.bodies(head).contains(body));
+        let diagnosis = Diagnosis::new(Mistake::VariantMissed, head, head).about(&given.source);
+        self.suggest(
+            diagnosis,
+            missing.map(|body| Change::Add(head, body)).collect(),
+        );
+    }
+
+    /// Puts a production of the exercise back, in each shape that it could have by now.
+    fn lost(&mut self, head: Nonterminal, tails: &[Nonterminal], given: &Given) {
+        let (draft, body) = (self.draft, &given.body);
+        let is_partly_there = body.leader().is_some_and(|leader| {
+            let is_trace = |stem: &[Symbol]| match &body[1..] {
+                [] => draft.was_given(leader, stem) || draft.was_alpha(leader, stem),
+                gamma => stem.ends_with(gamma),
+            };
+            leader != head
+                && (self.substituted(head, tails).iter())
+                    .any(|(_, body, length)| is_trace(&body[..*length]))
+        });
+        let mistake = match is_partly_there {
+            true => Mistake::SubstitutionIncomplete,
+            false => Mistake::AlternativeLost,
+        };
+        let diagnosis = Diagnosis::new(mistake, head, head).about(&given.source);
+        for &tail in tails {
+            let (rule, stem) = match body.strip_prefix(&[head.into()]) {
+                Some(alpha) => (tail, alpha),
+                None => (head, &body[..]),
+            };
+            let bodies = [followed(stem, tail), stem.into()];
+            if !draft.bodies(rule).contains(&bodies[0]) {
+                self.suggest(
+                    diagnosis.clone(),
+                    bodies.map(|body| Change::Add(rule, body)).into(),
+                );
+            }
+        }
+        if !draft.bodies(head).contains(body) {
+            self.suggest(diagnosis, vec![Change::Add(head, body.clone())]);
+        }
+    }
+}

@@ -1,0 +1,391 @@
+use std::time::Instant;
+
+use super::*;
+use crate::dice::Dice;
+use crate::grammar::testing::{Shape, grammar, random_grammar, spaced, words};
+use crate::grammar::{Body, Edit, Symbol};
+use crate::practice::{Level, generate};
+use crate::transform::{Form, Method, Options, Order, solve};
+
+const EXPRESSIONS: &str = "E -> E + T | T ; T -> T * F | F ; F -> ( E ) | id";
+const INDIRECT: &str = "S -> A a | b ; A -> A c | S d | e";
+
+fn judge(exercise: &Grammar, answer: &Grammar, task: Task) -> Report {
+    check(exercise, answer, task, &Watch::default()).unwrap()
+}
+
+fn spelled(exercise: &Grammar, answer: &Grammar, found: &Counterexample) -> Vec<String> {
+    let owner = found.side.of(exercise, answer);
+    found
+        .word
+        .iter()
+        .map(|&t| owner.name(t).to_owned())
+        .collect()
+}
+
+/// `UNLEFT_CASES=2000 cargo test --release check:: -- --nocapture` measures on more grammars.
+fn cases(default: usize) -> usize {
+    std::env::var("UNLEFT_CASES").map_or(default, |cases| cases.parse().unwrap())
+}
+
+#[test]
+fn proves_right_answers_of_every_style() {
+    for (exercise, answer) in [
+        (
+            INDIRECT,
+            "S -> A a | b ; A -> e Z | b d Z ; Z -> ε | a d Z | c Z",
+        ),
+        (
+            INDIRECT,
+            "S -> e X a Y | b Y ; Y -> d X a Y | ε ; X -> c X | ε",
+        ),
+        ("E -> E + n | n", "E -> n + E | n"),
+        ("E -> E + E | n", "E -> n + E | n"),
+        (
+            "E -> E + E | E * E | ( E ) | n",
+            "E -> T + E | T ; T -> F * T | F ; F -> ( E ) | n",
+        ),
+        (
+            EXPRESSIONS,
+            "X -> Y P ; P -> + Y P | ε ; Y -> Z Q ; Q -> * Z Q | ε ; Z -> ( X ) | id",
+        ),
+        (
+            EXPRESSIONS,
+            "T -> F + T | F ; F -> E * F | E ; E -> ( T ) | id",
+        ),
+        (EXPRESSIONS, "E -> ( E ) R | id R ; R -> + E | * E | ε"),
+        ("S -> S S | ( S ) | ε", "S -> ( S ) S | ε"),
+        ("S -> S S | a | ε", "S0 -> S | ε ; S -> a S | a"),
+        ("S -> S a | S b", "S -> ∅"),
+        ("S -> S a | ε", "S -> a S | ε"),
+    ] {
+        let report = judge(&grammar(exercise), &grammar(answer), Task::LeftRecursion);
+        assert_eq!(report.verdict(), Verdict::Correct, "{answer}");
+    }
+}
+
+#[test]
+fn names_the_mistake_and_its_rule() {
+    use Task::{Cnf, Epsilon, Factor, LeftRecursion as Left, Unit};
+    let factors = "F -> ( E ) | id";
+    #[rustfmt::skip]
+    let cases = [
+        (Left, "S -> S a b | S c d | g", "S -> g S' ; S' -> a b S' | c d S'", "epsilon-forgotten S'", "g"),
+        (Left, "A -> A a | b | c", "A -> b A' | c ; A' -> a A' | ε", "tail-missing-after-beta A", "c a"),
+        (Left, "A -> A a | b | c", "A -> b | c ; Z -> a Z | ε", "tail-missing-after-beta A", "b a"),
+        (Left, "A -> A a | b | c", "A -> b | c | b Z ; Z -> a Z | a", "tail-missing-after-beta A", "c a"),
+        (Left, "A -> A a | b", "A -> b A' ; A' -> a | ε", "tail-missing-after-alpha A'", "b a a"),
+        (Left, "A -> A a | b", "A -> a A' ; A' -> b A' | ε", "alpha-beta-swapped A", "a"),
+        (Left, "A -> A a | b", "A -> a Z | a ; Z -> b Z | b", "alpha-beta-swapped A", "a"),
+        (Left, "A -> A a | b", "A -> a A | b", "recursion-flipped A", "a b"),
+        (Left, "A -> A a | b", "A -> b Z ; Z -> A a Z | ε", "head-kept-in-alpha Z", "b a"),
+        (Left, "A -> A a | b", "A -> b Z ; Z -> a Z | a", "short-body-missing A", "b"),
+        (Left, "A -> A a | b", "A -> b Z | b ; Z -> a Z", "short-body-missing Z", "b a"),
+        (Left, "A -> A a | A c | b", "A -> b Z ; Z -> a Z | ε", "alternative-lost A", "b c"),
+        (Left, "A -> A a | c | b", "A -> b Z | b ; Z -> a Z | a", "alternative-lost A", "c"),
+        (Left, "A -> A a | b", "A' -> a A' | ε ; A -> b A'", "wrong-start A", ""),
+        (Left, "A -> A a | b", "A -> b Z ; Y -> a Y | ε", "unknown-symbol A", "b"),
+        (Left, "A -> A a | b", "A -> b A' ; A' -> A' a | ε", "tail-left-recursive A'", "-"),
+        (Left, "A -> A a | b", "A -> b | A a", "unchanged A", "-"),
+        (Left, "A -> A a | b", "A -> b Z ; Z -> a", "epsilon-forgotten Z, tail-missing-after-alpha Z", "b"),
+        (Left, INDIRECT, "S -> A a | b ; A -> S d A' | e A' ; A' -> c A' | ε", "indirect-recursion-left S", "-"),
+        (Left, INDIRECT, "S -> A a | b ; A -> A c | A a d | b d | e", "immediate-recursion-left A", "-"),
+        (Left, INDIRECT, "S -> A a | b ; A -> b A' | e A' ; A' -> c A' | a A' | ε", "gamma-dropped A", "b a"),
+        (Left, INDIRECT, "S -> A a | b ; A -> b d | e | b d Z | e Z ; Z -> c | a | c Z | a Z", "gamma-dropped A", "e a a"),
+        (Left, INDIRECT, "S -> A a | b ; A -> e Z ; Z -> c Z | a d Z | ε", "substitution-incomplete A", "b d a"),
+        (Left, INDIRECT, "S -> A a | b ; A -> e Z | b d Z ; Z -> c Z | ε", "substitution-incomplete A", "e a d a"),
+        (Left, INDIRECT, "S -> A a | b ; A -> e Z ; Z -> c Z | ε", "alternative-lost A", "b d a"),
+        (Left, "S -> A S a | S c | b ; A -> d | ε", "S -> A S a Z | b Z ; Z -> c Z | ε ; A -> d | ε", "hidden-recursion-left S", "-"),
+        (Left, "E -> E + E' | E' ; E' -> n", "E -> E' E' ; E' -> + E' E' | ε | n", "name-in-use E'", ""),
+        (Left, "A -> A a | B ; B -> b", "A -> B B ; B -> a B | ε", "name-in-use B", ""),
+        (Left, EXPRESSIONS, &format!("E -> T X ; X -> + T X | * F X | ε ; T -> F X ; {factors}"), "", "-"),
+        (Left, "S -> S a | T c ; T -> T b | d", "S -> T c X ; T -> d X ; X -> a X | b X | ε", "name-in-use X", "d a c"),
+        (Left, EXPRESSIONS, &format!("E -> T X ; X -> + T X ; T -> F Y ; Y -> * F Y ; {factors}"), "epsilon-forgotten X, epsilon-forgotten Y", "id"),
+        (Left, EXPRESSIONS, "E -> T X ; X -> + T X | ε ; T -> F Y ; Y -> * F Y | ε ; F -> id", "alternative-lost F", "( id )"),
+        (Epsilon, "A -> a X b X ; X -> x | ε", "A -> a X b X | a b X | a b ; X -> x", "variant-missed A", "a x b"),
+        (Epsilon, "S -> a S b | ε", "S -> a S b | a b", "epsilon-lost S", ""),
+        (Cnf, "S -> P P ; P -> p | ε", "S -> P P | ε ; P -> p", "variant-missed S", "p"),
+        (Unit, "S -> A | a ; A -> b | c", "S -> a | b", "substitution-incomplete S", "c"),
+        (Factor, "S -> i S | i S e S | o", "S -> i S R | o ; R -> e S", "epsilon-forgotten R", "i o"),
+    ];
+    for (task, exercise, answer, expected, word) in cases {
+        let (exercise, answer) = (grammar(exercise), grammar(answer));
+        let report = judge(&exercise, &answer, task);
+        let named =
+            |found: &Diagnosis| format!("{} {}", found.mistake.name(), answer.name(found.rule));
+        let named: Vec<_> = report.diagnoses.iter().map(named).collect();
+        let found = report
+            .counterexample()
+            .map(|found| spelled(&exercise, &answer, found).join(" "));
+        let found = (named.join(", "), found.unwrap_or("-".into()));
+        assert_eq!(found, (expected.into(), word.into()), "{}", spaced(&answer));
+    }
+}
+
+#[test]
+fn finds_a_difference_that_only_long_words_show() {
+    let letters = "L -> a | b | c | d | f | g | h | i";
+    let exercise = grammar(&format!(
+        "S -> S L | L | x L L L L L L L L L L y ; {letters}"
+    ));
+    let answer = grammar(&format!("S -> L Z ; Z -> L Z | ε ; {letters}"));
+    let report = judge(&exercise, &answer, Task::LeftRecursion);
+    let found = report.counterexample().unwrap();
+    assert_eq!(
+        (found.side, found.word.len(), found.is_shortest()),
+        (Side::Original, 12, false)
+    );
+    assert_eq!(report.mistake(), Some(Mistake::AlternativeLost));
+}
+
+#[test]
+fn an_equality_beyond_the_proof_is_not_called_correct() {
+    let exercise = grammar("S -> S S | a S b | b S a | ε");
+    let answer = grammar("S -> a B | b A | ε ; A -> a S | b A A ; B -> b S | a B B");
+    let report = judge(&exercise, &answer, Task::LeftRecursion);
+    assert!(
+        matches!(
+            report.language,
+            Language::Unknown {
+                checked_length: 10..
+            }
+        ),
+        "{report:?}"
+    );
+    assert_eq!(report.verdict(), Verdict::Unproved);
+}
+
+#[test]
+fn a_cancelled_check_gives_no_verdict() {
+    let (watch, exercise) = (Watch::default(), grammar(INDIRECT));
+    watch.cancel();
+    let report = check(
+        &exercise,
+        &grammar(EXPRESSIONS),
+        Task::LeftRecursion,
+        &watch,
+    );
+    assert_eq!(report.err(), Some(Halt::Cancelled));
+}
+
+/// A random exercise that needs the task, and a right answer by any order and form.
+fn solved(dice: &mut Dice, task: Task, method: Method, shape: Shape) -> (Grammar, Grammar) {
+    loop {
+        let exercise = random_grammar(dice, shape);
+        let mut order: Vec<_> = exercise
+            .heads()
+            .map(|head| exercise.name(head).to_owned())
+            .collect();
+        dice.shuffle(&mut order);
+        let form = *dice.pick(&[Form::Epsilon, Form::EpsilonFree]);
+        let options = Options {
+            task,
+            method,
+            form,
+            order: Order::Listed(order),
+            ..Options::default()
+        };
+        match solve(&exercise, &options) {
+            Ok(solution) if task.flaw(&exercise).is_some() => return (exercise, solution.grammar),
+            _ => {}
+        }
+    }
+}
+
+/// The same grammar with other names for all its nonterminals.
+fn renamed(original: &Grammar) -> Grammar {
+    let text = spaced(original);
+    let rename = |name| match original.find_nonterminal(name) {
+        Some(head) => format!("N{}", head.index()),
+        None => name.to_owned(),
+    };
+    let mut renamed = grammar(&text.split(' ').map(rename).collect::<Vec<_>>().join(" "));
+    renamed.set_start(
+        renamed
+            .find_nonterminal(&rename(original.name(original.start())))
+            .unwrap(),
+    );
+    renamed
+}
+
+/// One body dropped or added, or one symbol of a body dropped, added or moved.
+fn mutated(original: &Grammar, dice: &mut Dice) -> Grammar {
+    let mut grammar = original.clone();
+    let productions: Vec<_> = original.productions().collect();
+    if productions.is_empty() {
+        return grammar;
+    }
+    let mut symbols: Vec<Symbol> = original.heads().map(Symbol::from).collect();
+    symbols.extend(original.terminals().into_iter().map(Symbol::from));
+    let &(head, old) = dice.pick(&productions);
+    let (mut body, kind) = (old.to_vec(), dice.below(5));
+    match kind {
+        0 | 1 if !body.is_empty() => drop(body.remove(dice.below(body.len()))),
+        2 => dice.shuffle(&mut body),
+        _ => body.insert(dice.below(body.len() + 1), *dice.pick(&symbols)),
+    }
+    if kind != 1 {
+        let at = original
+            .bodies(head)
+            .iter()
+            .position(|other| other == old)
+            .unwrap();
+        let (removed, added) = (vec![old.clone()], Vec::new());
+        grammar.apply(&Edit::Replace {
+            head,
+            at,
+            removed,
+            added,
+        });
+    }
+    grammar.add_bodies(head, (kind != 4).then(|| Body::from(body)));
+    grammar
+}
+
+#[test]
+fn proves_nearly_all_right_answers() {
+    use Method::{LeftCorner, Minimal, Textbook};
+    for (task, method, shape, renames, least_percent) in [
+        (Task::LeftRecursion, Textbook, Shape::Proper, false, 100),
+        (Task::LeftRecursion, Textbook, Shape::Any, false, 98),
+        (Task::LeftRecursion, Textbook, Shape::Any, true, 98),
+        (Task::LeftRecursion, Minimal, Shape::Any, false, 98),
+        (Task::LeftRecursion, LeftCorner, Shape::Any, false, 98),
+        (Task::Epsilon, Textbook, Shape::Any, false, 98),
+        (Task::Unit, Textbook, Shape::Any, false, 98),
+        (Task::Useless, Textbook, Shape::Any, false, 100),
+        (Task::Factor, Textbook, Shape::Any, false, 98),
+        (Task::Ll1, Textbook, Shape::Any, false, 95),
+        (Task::Cnf, Textbook, Shape::Any, false, 95),
+        (Task::Gnf, Textbook, Shape::Any, false, 90),
+    ] {
+        let (mut dice, cases, mut proved) = (Dice::new(5), cases(50), 0);
+        for _ in 0..cases {
+            let (exercise, answer) = solved(&mut dice, task, method, shape);
+            let answer = if renames { renamed(&answer) } else { answer };
+            let verdict = judge(&exercise, &answer, task).verdict();
+            assert_ne!(
+                verdict,
+                Verdict::Wrong,
+                "{} as {}",
+                spaced(&exercise),
+                spaced(&answer)
+            );
+            if verdict == Verdict::Correct {
+                proved += 1;
+            } else {
+                println!(
+                    "  unproved at size {}: {}",
+                    answer.size(),
+                    spaced(&exercise)
+                );
+            }
+        }
+        let proper = if shape == Shape::Proper {
+            ", proper"
+        } else {
+            ""
+        };
+        let renamed = if renames { ", renamed" } else { "" };
+        println!("{task:?}, {method:?}{proper}{renamed}: {proved} of {cases} proved");
+        assert!(proved * 100 >= cases * least_percent);
+    }
+}
+
+/// Holds a report against brute force, and the proof alone too: in `check` the search shields it.
+fn assert_sound(exercise: &Grammar, answer: &Grammar, report: &Report) {
+    const LONGEST: usize = 6;
+    let context = format!("{} as {}", spaced(exercise), spaced(answer));
+    let languages = [exercise, answer].map(|grammar| words(grammar, LONGEST));
+    let shortest = languages[0]
+        .symmetric_difference(&languages[1])
+        .map(Vec::len)
+        .min();
+    let Some(found) = report.counterexample() else {
+        return assert_eq!(shortest, None, "{context}");
+    };
+    let word = spelled(exercise, answer, found);
+    assert!(
+        shortest.is_none_or(|length| length == word.len() || length > found.checked_length),
+        "{context}"
+    );
+    if word.len() <= LONGEST {
+        let has = |side: Side| languages[side as usize].contains(&word);
+        assert!(has(found.side) && !has(found.side.other()), "{context}");
+    }
+    let derived = found.derivation.as_ref().unwrap().last_form();
+    assert!(
+        derived.into_iter().eq(found.word.iter().map(|&t| t.into())),
+        "{context}"
+    );
+    let watch = Watch::default();
+    let blind = compare::Comparison::new(exercise, answer, &watch);
+    assert_eq!(blind.prove(3), Ok(false), "{context}");
+}
+
+#[test]
+fn never_passes_a_mutated_answer_that_brute_force_fails() {
+    let (mut dice, mut different) = (Dice::new(9), 0);
+    let cases = cases(50) * 6;
+    for _ in 0..cases {
+        let task = *dice.pick(&[
+            Task::LeftRecursion,
+            Task::Epsilon,
+            Task::Unit,
+            Task::Factor,
+            Task::Cnf,
+        ]);
+        let (exercise, answer) = solved(&mut dice, task, Method::Textbook, Shape::Any);
+        if answer.size() < 200 {
+            let answer = mutated(&answer, &mut dice);
+            let report = judge(&exercise, &answer, task);
+            assert_sound(&exercise, &answer, &report);
+            different += usize::from(report.counterexample().is_some());
+        }
+    }
+    println!("{different} of {cases} mutants had another language, and none of them was proved");
+    assert!(different > cases / 4);
+}
+
+#[test]
+fn judges_the_answers_to_generated_exercises() {
+    let (mut dice, mut times) = (Dice::new(3), Vec::new());
+    for &task in Task::ALL {
+        let exercises = Level::ALL.map(|level| generate(task, level, 1, cases(50) / 20));
+        for exercise in exercises.iter().flatten() {
+            let right = solve(
+                exercise,
+                &Options {
+                    task,
+                    ..Options::default()
+                },
+            )
+            .unwrap()
+            .grammar;
+            let mut timed = |answer: &Grammar| {
+                let began = Instant::now();
+                let report = judge(exercise, answer, task);
+                times.push(began.elapsed());
+                report
+            };
+            assert_eq!(
+                timed(&right).verdict(),
+                Verdict::Correct,
+                "{task:?} {}",
+                spaced(exercise)
+            );
+            assert_eq!(timed(exercise).mistake(), Some(Mistake::Unchanged));
+            let once = mutated(&right, &mut dice);
+            for wrong in [mutated(&once, &mut dice), once] {
+                assert_sound(exercise, &wrong, &timed(&wrong));
+            }
+        }
+    }
+    times.sort_unstable();
+    let [median, high, most] =
+        [50, 99, 100].map(|percent| times[(times.len() - 1) * percent / 100]);
+    println!(
+        "{} checks: median {median:?}, 99th percentile {high:?}, longest {most:?}",
+        times.len()
+    );
+}

@@ -1,0 +1,149 @@
+//! `unleft check`: is this answer right?
+
+use std::ffi::OsString;
+use std::path::Path;
+
+use super::console::{Console, Failure, Status};
+use super::input::InputArgs;
+use crate::check::{Verdict, check};
+use crate::export::{paragraph, verdict::Mark};
+use crate::grammar::Grammar;
+use crate::notation::{self, ReadError, ReadOptions, Reading};
+use crate::transform::Task;
+use crate::work::Watch;
+use crate::{explain, source};
+
+const EXAMPLES: &str = "\
+Examples:
+  unleft check exercise.cfg answer.txt              Is the left recursion gone?
+  unleft check exercise.cfg answer.txt --task cnf   Is it in Chomsky normal form?
+  unleft check -e 'A -> Aa | b' -a 'A -> bZ ; Z -> aZ | ε'
+  unleft check expression - --format json           The answer on standard input
+
+Exit status: 0 correct or unproved, 1 wrong, 2 if a grammar cannot be read.";
+
+/// Say whether an answer is right, and if not, why
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The exercise: a file, - for standard input, or the name of a sample
+    grammar: Option<OsString>,
+    /// The answer: a file, or - for standard input
+    answer: Option<OsString>,
+    /// The answer itself, in place of ANSWER
+    #[arg(
+        short = 'a',
+        long = "answer",
+        value_name = "RULES",
+        allow_hyphen_values = true
+    )]
+    typed: Option<String>,
+    /// What the answer should have done
+    #[arg(long, value_enum, default_value_t = Task::LeftRecursion)]
+    task: Task,
+    /// How to print the verdict
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    input: InputArgs,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Json,
+}
+
+pub fn run(args: &Args, console: &mut Console) -> Result<Status, Failure> {
+    let (grammar, answer) = args
+        .input
+        .operands(args.grammar.clone(), args.answer.clone())?;
+    if [&grammar, &answer]
+        .iter()
+        .all(|operand| operand.as_ref().is_some_and(|name| name == "-"))
+    {
+        return Err(Failure::refused(
+            "only one grammar can come from standard input. Put the other in a file.",
+        ));
+    }
+    let exercise = args
+        .input
+        .load(grammar.as_deref(), console)?
+        .reading
+        .grammar;
+    let (name, text) = answer_text(args, answer)?;
+    let reading = read_answer(&text, &name, &exercise, &args.input);
+    let reading = reading.map_err(|error| Failure::Report(error.render(&name)))?;
+    for note in &reading.notes {
+        console.note(note);
+    }
+    let report = check(&exercise, &reading.grammar, args.task, &Watch::default());
+    let report = report.map_err(|_| Failure::refused("the check was cancelled."))?;
+    let status = match report.verdict() {
+        Verdict::Correct | Verdict::Unproved => Status::Done,
+        Verdict::Wrong => Status::Negative,
+    };
+    match args.format {
+        Format::Text => {
+            let verdict = explain::verdict(&exercise, &reading.grammar, &report);
+            console.print(&paragraph(&verdict, "", console.charset))?;
+        }
+        Format::Json => console.json(&Mark::new(&exercise, &reading.grammar, report).json())?,
+    }
+    Ok(status)
+}
+
+/// Where the answer comes from, and its text.
+fn answer_text(args: &Args, operand: Option<OsString>) -> Result<(String, String), Failure> {
+    let limit = args.input.max_bytes;
+    let (name, text) = match (&args.typed, operand) {
+        (Some(rules), None) => ("--answer".into(), Ok(rules.clone())),
+        (None, Some(dash)) if dash == "-" => ("stdin".into(), source::read_stdin(limit)),
+        (None, Some(path)) => (
+            path.display().to_string(),
+            source::read_file(Path::new(&path), limit),
+        ),
+        (Some(_), Some(path)) => {
+            return Err(Failure::refused(format_args!(
+                "both --answer and {} give an answer. Keep one.",
+                path.display()
+            )));
+        }
+        (None, None) => {
+            return Err(Failure::refused(
+                "no answer was given. Name its file after the exercise, or type it: -a 'A -> bZ ; Z -> aZ | ε'",
+            ));
+        }
+    };
+    Ok((name, text.map_err(Failure::refused)?))
+}
+
+/// `--from` and `--start` describe the exercise: an answer may have its own notation and start.
+pub fn read_answer(
+    text: &str,
+    name: &str,
+    exercise: &Grammar,
+    input: &InputArgs,
+) -> Result<Reading, ReadError> {
+    let options = ReadOptions {
+        from: None,
+        start: None,
+        file_name: Some(name.to_owned()),
+        ..input.options()
+    };
+    let mut reading = notation::read_answer(text, exercise, &options)?;
+    // With --start the first rule of the exercise is not its start, so neither need the answer's be.
+    let answer = &mut reading.grammar;
+    let has_new_start = exercise
+        .find_nonterminal(answer.name(answer.start()))
+        .is_none();
+    let named = input
+        .start
+        .as_ref()
+        .and(answer.find_nonterminal(exercise.name(exercise.start())));
+    if let Some(start) = named.filter(|_| !has_new_start) {
+        answer.set_start(start);
+    }
+    Ok(reading)
+}

@@ -1,0 +1,104 @@
+//! `unleft generate`: new exercises.
+
+use std::hash::{BuildHasher, RandomState};
+
+use clap::ValueEnum;
+
+use super::console::{Console, Failure, Status};
+use crate::export::sheet::Sheet;
+use crate::practice::{Level, generate};
+use crate::transform::{Options, Stop, Task, solve};
+
+const EXAMPLES: &str = "\
+Examples:
+  unleft generate --level 2                       One with indirect left recursion
+  unleft generate --task cnf --seed 7 --count 5   The same five on every machine
+  unleft generate --count 6 --format latex --solutions > sheet.tex
+  unleft generate --level 3 > exercise.cfg        A file for the other commands";
+
+/// A seed that we choose is short enough to copy from a projector.
+const SEEDS: u64 = 100_000;
+
+/// Make new exercises, and their solutions
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// What the exercises ask for
+    #[arg(long, value_enum, default_value_t = Task::LeftRecursion)]
+    task: Task,
+    /// How hard they are
+    #[arg(long, value_enum, default_value_t)]
+    level: Level,
+    /// The same seed gives the same exercises [default: a new one]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// How many, all different
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=1000))]
+    count: u16,
+    /// Add a solution to each
+    #[arg(long)]
+    solutions: bool,
+    /// How to print the sheet
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Json,
+    Markdown,
+    Latex,
+}
+
+pub fn run(args: &Args, console: &mut Console) -> Result<Status, Failure> {
+    let Args {
+        task, level, count, ..
+    } = *args;
+    let seed = args
+        .seed
+        .unwrap_or_else(|| RandomState::new().hash_one(()) % SEEDS);
+    let exercises = generate(task, level, seed, count.into());
+    if exercises.len() < count.into() {
+        return Err(Failure::refused(format_args!(
+            "this task and level have only about {} different exercises. Lower --count, or raise --level.",
+            exercises.len()
+        )));
+    }
+    let options = Options {
+        task,
+        ..Options::default()
+    };
+    let solutions = (exercises.iter().filter(|_| args.solutions))
+        .map(|exercise| Ok(solve(exercise, &options)?.grammar))
+        .collect::<Result<_, Stop>>()
+        .map_err(|_| {
+            Failure::refused("an exercise has no solution within the limits. Try another --seed.")
+        })?;
+    let command = format!(
+        "unleft generate --task {} --level {} --seed {seed} --count {count}",
+        task.name(),
+        level.number()
+    );
+    let sheet = Sheet {
+        task,
+        command,
+        exercises,
+        solutions,
+    };
+    match args.format {
+        Format::Text => console.print(&sheet.text())?,
+        Format::Markdown => console.print(&sheet.markdown())?,
+        Format::Latex => console.print(&sheet.latex())?,
+        Format::Json => {
+            console.json(&sheet.json())?;
+            if args.seed.is_none() {
+                console.note(format_args!(
+                    "note: --seed {seed} gives these exercises again."
+                ));
+            }
+        }
+    }
+    Ok(Status::Done)
+}

@@ -1,0 +1,199 @@
+//! `unleft grade`: `check` for every file in a folder.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::{fs, io, thread};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::check::read_answer;
+use super::console::{Console, Failure, Status};
+use super::input::InputArgs;
+use crate::check::check;
+use crate::export::grades::{self, Grade};
+use crate::export::verdict::Mark;
+use crate::grammar::Grammar;
+use crate::source;
+use crate::transform::Task;
+use crate::work::Watch;
+
+const EXAMPLES: &str = "\
+Examples:
+  unleft grade exercise.cfg submissions/                 A table and a summary
+  unleft grade exercise.cfg week3/ --task factor
+  unleft grade exercise.cfg submissions/ --format csv > marks.csv
+
+Subfolders are included, and names that start with a dot are left out.
+The exit status is 0 once the folder is marked, whatever the marks.";
+
+/// Each worker may hold a very large submission in memory.
+const MOST_WORKERS: usize = 4;
+/// As much as the main thread has, so that a file reads here if it reads in `check`.
+const STACK_BYTES: usize = 8 << 20;
+
+/// Check every answer in a folder
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The exercise: a file, - for standard input, or the name of a sample
+    grammar: Option<OsString>,
+    /// The folder of submissions, one to a file
+    dir: Option<OsString>,
+    /// What the answers should have done
+    #[arg(long, value_enum, default_value_t = Task::LeftRecursion)]
+    task: Task,
+    /// How to print the marks
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    input: InputArgs,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Csv,
+    Json,
+}
+
+struct Submission {
+    name: String,
+    /// Its path, or why it must not be opened.
+    file: Result<PathBuf, String>,
+}
+
+pub fn run(args: &Args, console: &mut Console) -> Result<Status, Failure> {
+    let (grammar, dir) = args
+        .input
+        .operands(args.grammar.clone(), args.dir.clone())?;
+    let exercise = args
+        .input
+        .load(grammar.as_deref(), console)?
+        .reading
+        .grammar;
+    let dir = dir.ok_or_else(|| {
+        Failure::refused("no folder was given. Name the folder of submissions after the exercise.")
+    })?;
+    let grades = mark_all(&submissions(Path::new(&dir))?, &exercise, args);
+    let summary = grades::summary(&grades);
+    match args.format {
+        Format::Text => console.print(&format!(
+            "{}\n{summary}",
+            grades::table(&grades, console.charset)
+        ))?,
+        Format::Csv => {
+            console.print(&grades::csv(&grades, console.charset).map_err(Failure::refused)?)?;
+            console.note(summary.trim_end());
+        }
+        Format::Json => console.json(&grades::json(&grades))?,
+    }
+    Ok(Status::Done)
+}
+
+/// Every file under `root`, by name. Links to folders are not followed: they can loop.
+fn submissions(root: &Path) -> Result<Vec<Submission>, Failure> {
+    let mut found = Vec::new();
+    let mut folders = vec![(String::new(), root.to_owned())];
+    while let Some((prefix, folder)) = folders.pop() {
+        let entries = match fs::read_dir(&folder).and_then(Iterator::collect::<io::Result<Vec<_>>>)
+        {
+            Ok(entries) => entries,
+            Err(error) if prefix.is_empty() => return Err(no_folder(root, &error)),
+            Err(error) => {
+                let file = Err(format!("The folder cannot be read: {error}."));
+                found.push(Submission { name: prefix, file });
+                continue;
+            }
+        };
+        for entry in entries {
+            let (own_name, path) = (entry.file_name(), entry.path());
+            let name = format!("{prefix}{}", own_name.display());
+            if own_name.as_encoded_bytes().starts_with(b".") {
+                continue;
+            }
+            if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+                folders.push((name + "/", path));
+                continue;
+            }
+            // Opening a pipe or a device could wait for ever.
+            let file = match path.metadata() {
+                Ok(metadata) if metadata.is_file() => Ok(path),
+                Ok(_) => Err("This is not an ordinary file.".into()),
+                Err(error) => Err(format!("The file cannot be read: {error}.")),
+            };
+            found.push(Submission { name, file });
+        }
+    }
+    if found.is_empty() {
+        return Err(Failure::refused(format_args!(
+            "there are no files in {}. Name the folder that holds the submissions.",
+            root.display()
+        )));
+    }
+    found.sort_by(|a, b| (&a.name, &a.file).cmp(&(&b.name, &b.file)));
+    Ok(found)
+}
+
+fn no_folder(path: &Path, error: &io::Error) -> Failure {
+    let name = path.display();
+    Failure::Refused(match error.kind() {
+        io::ErrorKind::NotFound => format!("there is no folder called {name}. Check its name."),
+        _ if path.is_file() => {
+            format!("{name} is a file, not a folder. For one answer, use `unleft check`.")
+        }
+        _ => format!("the folder {name} cannot be read: {error}."),
+    })
+}
+
+fn mark_all(submissions: &[Submission], exercise: &Grammar, args: &Args) -> Vec<Grade> {
+    // It draws on stderr, and only if that is a terminal.
+    let bar = ProgressBar::new(submissions.len() as u64);
+    if let Ok(style) = ProgressStyle::with_template("Marking [{wide_bar}] {pos}/{len}") {
+        bar.set_style(style.progress_chars("=> "));
+    }
+    let marks = vec![OnceLock::new(); submissions.len()];
+    let next = AtomicUsize::new(0);
+    let work = || {
+        let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+        for at in indices.take_while(|&at| at < submissions.len()) {
+            marks[at].get_or_init(|| {
+                mark(&submissions[at], exercise, args).unwrap_or_else(Mark::unreadable)
+            });
+            bar.inc(1);
+        }
+    };
+    thread::scope(|scope| {
+        let workers = thread::available_parallelism().map_or(1, usize::from);
+        for _ in 1..workers.min(MOST_WORKERS) {
+            // If a thread cannot start, the others do its share.
+            let _ = thread::Builder::new()
+                .stack_size(STACK_BYTES)
+                .spawn_scoped(scope, work);
+        }
+        work();
+    });
+    bar.finish_and_clear();
+    let grade = |(submission, mark): (&Submission, OnceLock<Mark>)| {
+        Some(Grade {
+            file: submission.name.clone(),
+            mark: mark.into_inner()?,
+        })
+    };
+    submissions.iter().zip(marks).filter_map(grade).collect()
+}
+
+fn mark(submission: &Submission, exercise: &Grammar, args: &Args) -> Result<Mark, String> {
+    let text = source::read_file(submission.file.as_ref()?, args.input.max_bytes);
+    let text = text.map_err(|error| format!("The file {}", error.problem))?;
+    let reading = read_answer(&text, &submission.name, exercise, &args.input);
+    let answer = reading.map_err(|error| error.to_string())?.grammar;
+    let report = check(exercise, &answer, args.task, &Watch::default());
+    Ok(Mark::new(
+        exercise,
+        &answer,
+        report.map_err(|_| "The check was cancelled.")?,
+    ))
+}

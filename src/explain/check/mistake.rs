@@ -1,0 +1,172 @@
+//! Each named mistake in words. They point at the rule, and leave the repair to the student.
+
+use crate::check::{Diagnosis, Mistake};
+use crate::explain::{Text, Voice, say};
+
+/// A few words for a summary.
+pub fn mistake_title(mistake: Mistake) -> &'static str {
+    match mistake {
+        Mistake::UnknownSymbol => "a symbol that is not in the exercise",
+        Mistake::WrongStart => "another start symbol",
+        Mistake::EpsilonForgotten => "ε forgotten in A'",
+        Mistake::ShortBodyMissing => "ε-free form without a short body",
+        Mistake::EpsilonLost => "ε lost from the language",
+        Mistake::TailMissingAfterBeta => "A' not appended to a β",
+        Mistake::TailMissingAfterAlpha => "A' not appended to an α",
+        Mistake::AlphaBetaSwapped => "α and β swapped",
+        Mistake::HeadKeptInAlpha => "A kept inside α",
+        Mistake::RecursionFlipped => "recursion merely flipped",
+        Mistake::NameInUse => "a new name that was already in use",
+        Mistake::GammaDropped => "γ dropped in a substitution",
+        Mistake::SubstitutionIncomplete => "only some bodies substituted",
+        Mistake::VariantMissed => "a variant missed in ε-removal",
+        Mistake::AlternativeLost => "an alternative lost",
+        Mistake::Unchanged => "the exercise handed in unchanged",
+        Mistake::TailLeftRecursive => "A' is left-recursive itself",
+        Mistake::ImmediateRecursionLeft => "immediate recursion left",
+        Mistake::IndirectRecursionLeft => "indirect recursion left",
+        Mistake::HiddenRecursionLeft => "hidden recursion left",
+    }
+}
+
+/// Each kind of mistake once, with the further rules that have it.
+pub fn advice(exercise: Voice, answer: Voice, diagnoses: &[Diagnosis]) -> Text {
+    let mut text = Text::default();
+    for alike in diagnoses.chunk_by(|a, b| a.mistake == b.mistake) {
+        let others: Vec<_> = alike[1..].iter().map(|found| found.rule).collect();
+        text = text.then(sentences(exercise, answer, &alike[0]));
+        if !others.is_empty() {
+            text = text.then(say!(
+                "The same goes for {others}.",
+                others = answer.names(&others)
+            ));
+        }
+    }
+    text
+}
+
+fn sentences(exercise: Voice, answer: Voice, found: &Diagnosis) -> Text {
+    let (rule, other) = (answer.symbol(found.rule), answer.symbol(found.other));
+    let source = found.source.as_ref();
+    let leader = source
+        .and_then(|source| source.body.first())
+        .map(|&first| exercise.symbol(first));
+    let source = source.map(|source| exercise.production(source));
+    match found.mistake {
+        Mistake::UnknownSymbol => say!(
+            "Your rule for {rule} uses {other}, which is not a terminal of the exercise and has no \
+             rule in your answer: check its spelling, or give it one.",
+            rule,
+            other
+        ),
+        Mistake::WrongStart => say!(
+            "Your rules are right, but your grammar starts at {other} and the exercise at {rule}. \
+             The first rule names the start symbol.",
+            rule,
+            other
+        ),
+        Mistake::EpsilonForgotten if is_endless(answer, found) => say!(
+            "Once {rule} appears, nothing lets it end: look at its alternatives.",
+            rule
+        ),
+        Mistake::EpsilonForgotten => say!(
+            "Your {rule} always adds something, but sometimes nothing more should follow: \
+             look at its alternatives.",
+            rule
+        ),
+        Mistake::ShortBodyMissing => say!(
+            "Without ε, {other} cannot vanish, so the other alternatives must cover the case that \
+             nothing follows. In the rule for {rule}, not all of them do.",
+            rule,
+            other
+        ),
+        Mistake::EpsilonLost => say!(
+            "All the other words are right, but the empty word belongs to the language too: \
+             look at your start symbol, {rule}.",
+            rule
+        ),
+        Mistake::TailMissingAfterBeta => say!(
+            "The repetition in {other} must be able to follow every way of beginning {rule}: \
+             look at how each alternative of {rule} ends.",
+            rule,
+            other
+        ),
+        Mistake::TailMissingAfterAlpha => say!(
+            "The original can repeat any number of times, but your {rule} stops too soon: \
+             look at how each of its alternatives ends.",
+            rule
+        ),
+        Mistake::AlphaBetaSwapped => say!(
+            "What comes first and what repeats have changed places in {rule} and {other}: \
+             ask what a word of {rule} can begin with in the original.",
+            rule,
+            other
+        ),
+        Mistake::HeadKeptInAlpha => say!(
+            "Each round of your {rule} reads a whole {other} again: \
+             look at which part of the left-recursive alternative really repeats.",
+            rule,
+            other
+        ),
+        Mistake::RecursionFlipped => say!(
+            "Moving {rule} to the other end of its alternative makes the repeated part come first, \
+             but in the original it comes last: look at the rule for {rule}.",
+            rule
+        ),
+        Mistake::NameInUse => say!(
+            "The name {rule} does two jobs: it continues {other}, and it already stood for \
+             something else, so their alternatives mix. A new nonterminal needs an unused name.",
+            rule,
+            other
+        ),
+        Mistake::GammaDropped => say!(
+            "When you replaced {leader} in {source}, the rest of that body got lost: \
+             look at what became of it in your rule for {other}.",
+            leader,
+            source,
+            other
+        ),
+        Mistake::SubstitutionIncomplete => say!(
+            "When you replaced {leader} in {source}, not every alternative of {leader} took its \
+             place: count what came of it in your rule for {rule}.",
+            leader,
+            source,
+            rule
+        ),
+        Mistake::VariantMissed => say!(
+            "In {source} each nullable symbol may stay or go, whatever the others do, and your \
+             rule for {rule} lacks a combination.",
+            source,
+            rule
+        ),
+        Mistake::AlternativeLost => say!(
+            "Some of what {source} gives in the original is missing: \
+             look at what became of it in your rule for {rule}.",
+            source,
+            rule
+        ),
+        Mistake::Unchanged => say!("These are still the rules of the exercise."),
+        Mistake::TailLeftRecursive => say!(
+            "The left recursion has only moved into the new rule: \
+             look at where {rule} stands in its own alternatives.",
+            rule
+        ),
+        Mistake::ImmediateRecursionLeft => {
+            say!("Look at how the alternatives of {rule} begin.", rule)
+        }
+        Mistake::IndirectRecursionLeft => say!(
+            "Recursion through other nonterminals counts too: \
+             follow the first symbols from {rule} until they lead back to it.",
+            rule
+        ),
+        Mistake::HiddenRecursionLeft => say!(
+            "A symbol that can vanish hides the recursion: \
+             look at what can be empty at the beginning of {rule}.",
+            rule
+        ),
+    }
+}
+
+fn is_endless(answer: Voice, found: &Diagnosis) -> bool {
+    (answer.0.bodies(found.rule).iter()).all(|body| body.contains(&found.rule.into()))
+}

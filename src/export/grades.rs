@@ -1,0 +1,197 @@
+//! The marks of a class as a table, CSV or JSON, and a summary of its mistakes.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt::Write;
+
+use serde_json::{Map, Value};
+use unicode_width::UnicodeWidthStr;
+
+use super::Charset;
+use super::verdict::Mark;
+use crate::check::{Mistake, Report, Verdict};
+use crate::explain::{count, mistake_title};
+
+/// One long file name must not push every other row off the screen.
+const WIDEST_NAME: usize = 40;
+/// The table shows no more terminals of a word.
+const LONGEST_WORD: usize = 16;
+
+pub struct Grade {
+    /// Its path inside the folder, with `/` between the parts.
+    pub file: String,
+    pub mark: Mark,
+}
+
+pub fn json(grades: &[Grade]) -> Value {
+    let entry = |grade: &Grade| {
+        let mut entry = Map::from_iter([("file".to_owned(), grade.file.clone().into())]);
+        if let Value::Object(fields) = grade.mark.json() {
+            entry.extend(fields);
+        }
+        Value::Object(entry)
+    };
+    grades.iter().map(entry).collect()
+}
+
+pub fn csv(grades: &[Grade], charset: Charset) -> Result<String, csv::Error> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    writer.write_record([
+        "file",
+        "verdict",
+        "language",
+        "goal_met",
+        "mistake",
+        "counterexample",
+        "in",
+        "checked_length",
+        "message",
+    ])?;
+    for Grade { file, mark } in grades {
+        let fields = mark.json();
+        let field = |pointer| match fields.pointer(pointer) {
+            Some(Value::String(text)) => text.clone(),
+            Some(Value::Null) | None => String::new(),
+            Some(other) => other.to_string(),
+        };
+        let counterexample = mark.report.as_ref().and_then(Report::counterexample);
+        let cells = [
+            file.clone(),
+            field("/verdict"),
+            field("/language"),
+            field("/goal_met"),
+            field("/mistake"),
+            counterexample
+                .map(|_| spaced(&mark.word))
+                .unwrap_or_default(),
+            field("/counterexample/in"),
+            field("/checked_length"),
+            field("/message"),
+        ];
+        writer.write_record(cells.map(|cell| inert(one_line(&cell, charset))))?;
+    }
+    let bytes = writer.into_inner().map_err(|error| error.into_error())?;
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}
+
+/// A spreadsheet would run a cell that looks like a formula.
+fn inert(cell: String) -> String {
+    match cell.trim_start().starts_with(['=', '+', '-', '@']) {
+        true => format!("'{cell}"),
+        false => cell,
+    }
+}
+
+fn one_line(text: &str, charset: Charset) -> String {
+    charset.render(text).replace('\n', "\\n")
+}
+
+fn spaced(word: &[String]) -> String {
+    match word {
+        [] => "ε".into(),
+        _ => word.join(" "),
+    }
+}
+
+pub fn table(grades: &[Grade], charset: Charset) -> String {
+    let mut rows = vec![["file", "verdict", "mistake", "detail"].map(String::from)];
+    for Grade { file, mark } in grades {
+        let mistake = mark
+            .report
+            .as_ref()
+            .and_then(Report::mistake)
+            .map(Mistake::name);
+        let cells = [
+            file,
+            mark.verdict(),
+            &mistake.unwrap_or_default(),
+            &detail(mark),
+        ];
+        rows.push(cells.map(|cell| one_line(cell, charset)));
+    }
+    let widest = |column: usize| {
+        let widths = rows.iter().map(|row| row[column].width());
+        widths
+            .filter(|&width| width <= WIDEST_NAME)
+            .max()
+            .unwrap_or(0)
+    };
+    let widths = [widest(0), widest(1), widest(2), 0];
+    let mut table = String::new();
+    for row in &rows {
+        let pad = |(cell, width): (&String, usize)| {
+            format!("{cell}{}  ", " ".repeat(width.saturating_sub(cell.width())))
+        };
+        let line: String = row.iter().zip(widths).map(pad).collect();
+        let _ = writeln!(table, "{}", line.trim_end());
+    }
+    table
+}
+
+fn detail(mark: &Mark) -> String {
+    let Some(report) = &mark.report else {
+        return mark.message.clone();
+    };
+    match (report.counterexample(), report.verdict()) {
+        (Some(found), _) => {
+            let shown = &mark.word[..mark.word.len().min(LONGEST_WORD)];
+            let more = if shown.len() < mark.word.len() {
+                " …"
+            } else {
+                ""
+            };
+            format!("{} {}{more}", found.side.of("lacks", "adds"), spaced(shown))
+        }
+        (None, Verdict::Wrong) => "task not done".into(),
+        (None, Verdict::Unproved) => format!(
+            "no difference up to length {}",
+            mark.json()["checked_length"]
+        ),
+        (None, Verdict::Correct) => String::new(),
+    }
+}
+
+/// How many got each verdict, and how many made each mistake, the most common first.
+pub fn summary(grades: &[Grade]) -> String {
+    let verdicts = [Verdict::Correct, Verdict::Unproved, Verdict::Wrong].map(Verdict::name);
+    let tally = |verdict: &str| {
+        let marked = grades
+            .iter()
+            .filter(|grade| grade.mark.verdict() == verdict)
+            .count();
+        (marked > 0).then(|| format!("{marked} {verdict}"))
+    };
+    let tallies: Vec<_> = verdicts
+        .into_iter()
+        .chain([Mark::UNREADABLE])
+        .filter_map(tally)
+        .collect();
+    let mut summary = format!(
+        "{}: {}.\n",
+        count(grades.len(), "submission"),
+        tallies.join(", ")
+    );
+
+    let mut made: BTreeMap<Option<Mistake>, usize> = BTreeMap::new();
+    let reports = grades.iter().filter_map(|grade| grade.mark.report.as_ref());
+    for report in reports.filter(|report| report.verdict() == Verdict::Wrong) {
+        let named = report.diagnoses.iter().map(|found| Some(found.mistake));
+        for mistake in BTreeSet::from_iter(named.chain([report.mistake()])) {
+            *made.entry(mistake).or_default() += 1;
+        }
+    }
+    let mut made = Vec::from_iter(made);
+    made.sort_by_key(|&(mistake, times)| (mistake.is_none(), Reverse(times)));
+    for (mistake, times) in made {
+        let _ = match mistake {
+            Some(mistake) => writeln!(
+                summary,
+                "{times:>5}  {} ({})",
+                mistake_title(mistake),
+                mistake.name()
+            ),
+            None => writeln!(summary, "{times:>5}  wrong in some other way"),
+        };
+    }
+    summary
+}

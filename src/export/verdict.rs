@@ -1,0 +1,72 @@
+//! The JSON of a verdict.
+
+use serde_json::{Value, json};
+
+use crate::check::{Counterexample, Language, Report};
+use crate::explain;
+use crate::grammar::Grammar;
+
+/// What a script learns of one answer.
+#[derive(Clone, Debug)]
+pub struct Mark {
+    /// `None` if the answer could not be read.
+    pub report: Option<Report>,
+    /// The counterexample, by the names of its terminals.
+    pub word: Vec<String>,
+    pub message: String,
+}
+
+impl Mark {
+    pub const UNREADABLE: &str = "unreadable";
+
+    pub fn new(exercise: &Grammar, answer: &Grammar, report: Report) -> Self {
+        let spell = |found: &Counterexample| {
+            let owner = found.side.of(exercise, answer);
+            found
+                .word
+                .iter()
+                .map(|&t| owner.name(t).to_owned())
+                .collect()
+        };
+        Self {
+            word: report.counterexample().map(spell).unwrap_or_default(),
+            message: explain::verdict(exercise, answer, &report).to_string(),
+            report: Some(report),
+        }
+    }
+
+    pub fn unreadable(why: impl ToString) -> Self {
+        Self {
+            report: None,
+            word: Vec::new(),
+            message: why.to_string(),
+        }
+    }
+
+    pub fn verdict(&self) -> &'static str {
+        self.report
+            .as_ref()
+            .map_or(Self::UNREADABLE, |report| report.verdict().name())
+    }
+
+    pub fn json(&self) -> Value {
+        let report = self.report.as_ref();
+        let (language, checked_length) = match report.map(|report| &report.language) {
+            Some(Language::Same) => ("same", None),
+            Some(Language::Different(found)) => ("different", Some(found.checked_length)),
+            Some(Language::Unknown { checked_length }) => ("unknown", Some(*checked_length)),
+            None => ("unknown", None),
+        };
+        let counterexample = (report.and_then(Report::counterexample))
+            .map(|found| json!({"word": self.word, "in": found.side.of("original", "answer")}));
+        json!({
+            "verdict": self.verdict(),
+            "language": language,
+            "checked_length": checked_length,
+            "counterexample": counterexample,
+            "goal_met": report.is_some_and(|report| report.flaw.is_none()),
+            "mistake": report.and_then(Report::mistake),
+            "message": self.message,
+        })
+    }
+}

@@ -1,0 +1,71 @@
+//! New exercises from a seed: sketches are drawn until one is fit to set.
+
+use rustc_hash::FxHashSet;
+
+use super::sketch::{self, Sketch};
+use crate::analysis::useless;
+use crate::dice::Dice;
+use crate::grammar::Grammar;
+use crate::transform::{Options, Task, solve};
+
+/// An answer that fits on a page has no more productions and symbols.
+const MOST_PRODUCTIONS: usize = 22;
+const LARGEST_ANSWER: usize = 70;
+const MOST_ALTERNATIVES: usize = 5;
+/// After so many unfit or repeated sketches in a row, the level has nothing new.
+const PATIENCE: usize = 20_000;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, clap::ValueEnum)]
+pub enum Level {
+    /// For left recursion: immediate
+    #[default]
+    #[value(name = "1")]
+    One,
+    /// Indirect
+    #[value(name = "2")]
+    Two,
+    /// Hidden or cyclic
+    #[value(name = "3")]
+    Three,
+}
+
+impl Level {
+    pub const ALL: [Self; 3] = [Self::One, Self::Two, Self::Three];
+
+    pub fn number(self) -> usize {
+        self as usize + 1
+    }
+}
+
+/// Distinct exercises. A larger `count` only adds to the list; it is shorter if the level runs out.
+pub fn generate(task: Task, level: Level, seed: u64, count: usize) -> Vec<Grammar> {
+    let mut dice = Dice::new(seed);
+    let mut seen = FxHashSet::default();
+    let next = || {
+        (0..PATIENCE).find_map(|_| {
+            let sketch: Sketch = sketch::draw(task, level, &mut dice);
+            let is_new = seen.insert(sketch.shape());
+            is_new
+                .then(|| sketch.grammar(&mut dice))
+                .filter(|grammar| is_fit(grammar, task))
+        })
+    };
+    std::iter::from_fn(next).take(count).collect()
+}
+
+fn is_fit(grammar: &Grammar, task: Task) -> bool {
+    let options = Options {
+        task,
+        ..Options::default()
+    };
+    let fits_on_a_page = |answer: &Grammar| {
+        answer.size() <= LARGEST_ANSWER && answer.productions().count() <= MOST_PRODUCTIONS
+    };
+    grammar
+        .heads()
+        .all(|head| grammar.bodies(head).len() <= MOST_ALTERNATIVES)
+        && grammar.terminals().len() >= 2
+        && (task == Task::Useless || useless(grammar).is_empty())
+        && task.flaw(grammar).is_some()
+        && solve(grammar, &options).is_ok_and(|solution| fits_on_a_page(&solution.grammar))
+}

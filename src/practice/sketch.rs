@@ -1,0 +1,382 @@
+//! The outline of an exercise: the features that a task and level call for, planted in a few
+//! rules that are otherwise harmless, since their bodies start with a terminal.
+
+use super::Level;
+use crate::dice::Dice;
+use crate::grammar::{Body, Grammar, Symbol};
+use crate::transform::Task;
+
+/// None has an `e`, which many students write for ε.
+const ALPHABETS: [[&str; TERMINALS]; 3] = [
+    ["a", "b", "c", "d"],
+    ["a", "b", "c", "d"],
+    ["w", "x", "y", "z"],
+];
+const TERMINALS: usize = 4;
+const HEADS: [&str; 6] = ["S", "A", "B", "C", "D", "F"];
+
+type Names = &'static [&'static str];
+
+/// The heads, the operators from the loosest to the tightest, and the operands.
+const LADDERS: [([&str; 3], [Names; 2], Names); 3] = [
+    (
+        ["E", "T", "F"],
+        [&["+", "-"], &["*", "/", "%"]],
+        &["id", "num"],
+    ),
+    (
+        ["B", "C", "D"],
+        [&["or", "xor"], &["and"]],
+        &["true", "false", "id"],
+    ),
+    (["L", "I", "V"], [&[","], &[".", "+"]], &["id", "num"]),
+];
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Piece {
+    Head(usize),
+    /// A terminal that is yet to be named.
+    Letter(usize),
+    Token(&'static str),
+}
+
+use Piece::{Head, Letter, Token};
+
+type Rules = Vec<Vec<Vec<Piece>>>;
+
+pub struct Sketch {
+    heads: Names,
+    rules: Rules,
+}
+
+impl Sketch {
+    /// Equal for sketches that differ only in the order of bodies or, mostly, in their letters.
+    pub fn shape(&self) -> Rules {
+        let mut rules = self.rules.clone();
+        let outline = |piece: &Piece| {
+            if let Letter(_) = piece {
+                Letter(0)
+            } else {
+                *piece
+            }
+        };
+        for bodies in &mut rules {
+            bodies.sort_by_cached_key(|body| {
+                (Vec::from_iter(body.iter().map(outline)), body.clone())
+            });
+            bodies.dedup();
+        }
+        number_letters(&mut rules);
+        rules
+    }
+
+    pub fn grammar(mut self, dice: &mut Dice) -> Grammar {
+        number_letters(&mut self.rules);
+        let alphabet = dice.pick(&ALPHABETS);
+        let mut grammar = Grammar::new(self.heads[0]);
+        let heads: Vec<_> = (self.heads.iter().take(self.rules.len()))
+            .map(|name| grammar.define(name))
+            .collect();
+        for (&head, bodies) in heads.iter().zip(&self.rules) {
+            for body in bodies {
+                let symbol = |piece: &Piece| match *piece {
+                    Head(at) => Symbol::from(heads[at]),
+                    Letter(at) => grammar.terminal(alphabet[at]).into(),
+                    Token(name) => grammar.terminal(name).into(),
+                };
+                let body: Body = body.iter().map(symbol).collect();
+                grammar.add_bodies(head, [body]);
+            }
+        }
+        grammar
+    }
+}
+
+/// Renumbers the letters in order of appearance.
+fn number_letters(rules: &mut Rules) {
+    let mut seen = indexmap::IndexSet::new();
+    for piece in rules.iter_mut().flatten().flatten() {
+        if let Letter(letter) = piece {
+            *letter = seen.insert_full(*letter).0;
+        }
+    }
+}
+
+pub fn draw(task: Task, level: Level, dice: &mut Dice) -> Sketch {
+    if (task, level) == (Task::LeftRecursion, Level::One) && dice.percent(25) {
+        return ladder(dice);
+    }
+    let heads = match (task, level) {
+        (Task::LeftRecursion | Task::Factor | Task::Ll1, Level::One) => dice.between(1, 2),
+        (Task::Epsilon | Task::Unit, Level::Two | Level::Three) => 3,
+        _ => dice.between(2, 3),
+    };
+    let mut pen = Pen {
+        rules: vec![Vec::new(); heads],
+        dice,
+    };
+    match task {
+        Task::LeftRecursion => pen.left_recursion(level),
+        Task::Epsilon => pen.nullable(level),
+        Task::Unit => pen.units(level),
+        Task::Factor => pen.prefixes(level),
+        Task::Ll1 => {
+            pen.left_recursion(level);
+            pen.prefixes(Level::One);
+        }
+        Task::Cnf => pen.far_from_cnf(level),
+        Task::Gnf => pen.far_from_gnf(level),
+        Task::Useless => pen.recurse_on_the_right(),
+    }
+    pen.complete();
+    if task == Task::Useless {
+        pen.useless(level);
+    }
+    for bodies in &mut pen.rules {
+        bodies.sort_by_key(Vec::is_empty);
+    }
+    Sketch {
+        heads: &HEADS,
+        rules: pen.rules,
+    }
+}
+
+/// Left-associative operators on one or two levels, as in the expression grammar.
+fn ladder(dice: &mut Dice) -> Sketch {
+    let (heads, operators, operands) = dice.pick(&LADDERS);
+    let some = |names: Names, dice: &mut Dice| {
+        let count = dice.between(1, names.len().min(2));
+        let from = dice.below(names.len() - count + 1);
+        names[from..from + count].iter().map(|name| Token(name))
+    };
+    let mut rules = Rules::new();
+    for (at, operators) in operators.iter().enumerate().take(dice.between(1, 2)) {
+        let bodies = some(operators, dice).map(|operator| vec![Head(at), operator, Head(at + 1)]);
+        rules.push(bodies.chain([vec![Head(at + 1)]]).collect());
+    }
+    let bracket = vec![Token("("), Head(0), Token(")")];
+    rules.push(
+        [bracket]
+            .into_iter()
+            .chain(some(operands, dice).map(|operand| vec![operand]))
+            .collect(),
+    );
+    Sketch { heads, rules }
+}
+
+struct Pen<'d> {
+    rules: Rules,
+    dice: &'d mut Dice,
+}
+
+impl Pen<'_> {
+    fn letter(&mut self) -> Piece {
+        Letter(self.dice.below(TERMINALS))
+    }
+
+    fn any_head(&mut self) -> usize {
+        self.dice.below(self.rules.len())
+    }
+
+    /// A terminal, and now and then one more symbol.
+    fn filler(&mut self) -> Vec<Piece> {
+        match self.dice.below(10) {
+            0..5 => vec![self.letter()],
+            5..7 => vec![self.letter(), self.letter()],
+            _ => vec![self.letter(), Head(self.any_head())],
+        }
+    }
+
+    /// Adds `head` → `front` and a filler.
+    fn plant(&mut self, head: usize, front: &[Piece]) {
+        let body = [front, &self.filler()].concat();
+        self.rules[head].push(body);
+    }
+
+    /// Makes every head reachable, and gives it a way out.
+    fn complete(&mut self) {
+        for head in 1..self.rules.len() {
+            if !self.rules[..head]
+                .iter()
+                .flatten()
+                .any(|body| body.contains(&Head(head)))
+            {
+                let (user, mut body) = (self.dice.below(head), vec![self.letter(), Head(head)]);
+                if self.dice.percent(40) {
+                    body.push(self.letter());
+                }
+                self.rules[user].push(body);
+            }
+        }
+        for head in 0..self.rules.len() {
+            let leads_on = |piece: &Piece| !matches!(*piece, Head(other) if other <= head);
+            let is_way_out = |body: &Vec<Piece>| {
+                matches!(body.first(), Some(Letter(_))) && body.iter().all(leads_on)
+            };
+            if self.rules[head].len() < 2 || !self.rules[head].iter().any(is_way_out) {
+                let length = *self.dice.pick(&[1, 1, 1, 2]);
+                let body = (0..length).map(|_| self.letter()).collect();
+                self.rules[head].push(body);
+            }
+        }
+    }
+
+    fn recurse_on_the_right(&mut self) {
+        let head = self.any_head();
+        let body = vec![self.letter(), Head(head)];
+        self.rules[head].push(body);
+    }
+
+    fn left_recursion(&mut self, level: Level) {
+        let heads = self.rules.len();
+        match level {
+            Level::One => {
+                let first = self.any_head();
+                for head in 0..heads {
+                    for _ in 0..self
+                        .dice
+                        .between(usize::from(head == first), 3 - heads.min(2))
+                    {
+                        self.plant(head, &[Head(head)]);
+                    }
+                }
+                if self.dice.percent(40) {
+                    self.plant(first, &[]);
+                }
+            }
+            Level::Two => {
+                let ring = self.dice.between(2, heads);
+                (0..ring).for_each(|head| self.plant(head, &[Head((head + 1) % ring)]));
+                if self.dice.percent(50) {
+                    let head = self.any_head();
+                    self.plant(head, &[Head(head)]);
+                }
+            }
+            Level::Three if self.dice.percent(60) => {
+                let (veil, hidden) = (heads - 1, self.dice.below(heads - 1));
+                self.plant(0, &[Head(veil), Head(hidden)]);
+                if hidden > 0 {
+                    self.plant(hidden, &[Head(0)]);
+                }
+                self.rules[veil].push(Vec::new());
+            }
+            Level::Three => {
+                (0..heads).for_each(|head| self.rules[head].push(vec![Head((head + 1) % heads)]));
+                let (head, leader) = (self.any_head(), self.any_head());
+                self.plant(head, &[Head(leader)]);
+            }
+        }
+    }
+
+    /// Nullable by a production; then also through others; then the start symbol too.
+    fn nullable(&mut self, level: Level) {
+        let last = self.rules.len() - 1;
+        let mut body = vec![self.letter(), Head(last), Head(self.dice.between(1, last))];
+        if self.dice.percent(50) {
+            body.push(self.letter());
+        }
+        self.dice.shuffle(&mut body);
+        self.rules[0].push(body);
+        self.plant(last, &[]);
+        self.rules[last].push(Vec::new());
+        if level >= Level::Two {
+            self.rules[1].push(vec![Head(last); self.dice.between(1, 2)]);
+        }
+        if level == Level::Three {
+            let again = vec![self.letter(), Head(0)];
+            self.rules[0].extend([vec![Head(1), Head(last)], again]);
+        }
+    }
+
+    /// One unit production; a chain; a cycle.
+    fn units(&mut self, level: Level) {
+        let heads = self.rules.len();
+        let links = if level == Level::One { 1 } else { heads - 1 };
+        for head in 0..heads {
+            if self.dice.percent(60) {
+                self.plant(head, &[]);
+            }
+            self.rules[head].extend((head < links).then(|| vec![Head(head + 1)]));
+        }
+        if level == Level::Three {
+            let back = self.dice.below(heads - 1);
+            self.rules[heads - 1].push(vec![Head(back)]);
+        }
+    }
+
+    /// One group; a group within a group; and then a second rule, where a body is all prefix.
+    fn prefixes(&mut self, level: Level) {
+        let head = if level == Level::One {
+            self.any_head()
+        } else {
+            0
+        };
+        let prefix = self.filler();
+        let mut letters: Vec<_> = (0..TERMINALS).map(Letter).collect();
+        self.dice.shuffle(&mut letters);
+        let ends = match level {
+            Level::One => vec![vec![letters[0]], vec![letters[1], Head(self.any_head())]],
+            _ => vec![
+                vec![letters[0], letters[2]],
+                vec![letters[0], Head(self.rules.len() - 1)],
+                vec![letters[1]],
+            ],
+        };
+        self.rules[head].extend(ends.iter().map(|end| [&prefix[..], end].concat()));
+        if level == Level::Three {
+            let prefix = vec![self.letter(), self.letter()];
+            self.plant(1, &prefix);
+            self.rules[1].push(prefix);
+        }
+    }
+
+    /// Long and mixed bodies; then a unit production; then ε.
+    fn far_from_cnf(&mut self, level: Level) {
+        let last = self.rules.len() - 1;
+        let front = [self.letter(), Head(self.any_head())];
+        self.plant(0, &front);
+        if level >= Level::Two {
+            self.rules[last - 1].push(vec![Head(last)]);
+        }
+        if level == Level::Three {
+            self.recurse_on_the_right();
+            self.rules[last].push(Vec::new());
+        }
+    }
+
+    /// Substitution is enough; then immediate recursion; then indirect.
+    fn far_from_gnf(&mut self, level: Level) {
+        let last = self.rules.len() - 1;
+        for head in 0..last {
+            let second = self.any_head();
+            self.rules[head].push(vec![Head(head + 1), Head(second)]);
+        }
+        match level {
+            Level::One => self.plant(last, &[]),
+            Level::Two => self.plant(last, &[Head(last)]),
+            Level::Three => self.plant(last, &[Head(last - 1)]),
+        }
+    }
+
+    /// One kind of useless symbol; both; and one that is only reached through a useless body.
+    fn useless(&mut self, level: Level) {
+        let (user, useful) = (self.any_head(), self.any_head());
+        let is_barren = level > Level::One || self.dice.percent(50);
+        let barren = self.rules.len();
+        let stray = barren + usize::from(is_barren);
+        if is_barren {
+            let mut entry = vec![self.letter(), Head(barren)];
+            entry.extend((level == Level::Three).then_some(Head(stray)));
+            self.rules[user].insert(1, entry);
+            let loops = vec![
+                vec![self.letter(), Head(barren)],
+                vec![Head(useful), Head(barren), self.letter()],
+            ];
+            self.rules.push(loops);
+        }
+        if level > Level::One || !is_barren {
+            let bodies = vec![vec![self.letter(), Head(useful)], vec![self.letter()]];
+            self.rules.push(bodies);
+        }
+    }
+}
