@@ -54,13 +54,13 @@ enum Rules {
 
 /// The proofs to try, in order, each with its shares of work.
 const ATTEMPTS: [(Rules, Likeness, Depth, u64); 7] = [
-    (Rules::AsWritten, Likeness::Name, 1, 4),
-    (Rules::AsWritten, Likeness::Name, 2, 6),
-    (Rules::Folded, Likeness::Name, 2, 6),
-    (Rules::AsWritten, Likeness::Equal, 3, 6),
-    (Rules::Folded, Likeness::Equal, 3, 6),
-    (Rules::Folded, Likeness::Wider, 3, 4),
-    (Rules::AsWritten, Likeness::Name, 16, 4),
+    (Rules::AsWritten, Likeness::Name, 1, 12),
+    (Rules::AsWritten, Likeness::Equal, 1, 4),
+    (Rules::Folded, Likeness::Name, 1, 4),
+    (Rules::AsWritten, Likeness::Name, 2, 4),
+    (Rules::Folded, Likeness::Equal, 2, 4),
+    (Rules::AsWritten, Likeness::Equal, 3, 4),
+    (Rules::Folded, Likeness::Wider, 4, 4),
 ];
 
 /// The shares of the first look at short words, the longer look, the sample words and folding.

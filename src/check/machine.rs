@@ -10,9 +10,8 @@ use std::rc::Rc;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::partners::Partners;
 use crate::analysis::LeftCorners;
-use crate::grammar::{Grammar, Nonterminal, Symbol};
+use crate::grammar::{Grammar, Nonterminal, NonterminalSet, Symbol};
 use crate::parse::{Dot, Dots};
 use crate::work::{Budget, Halt};
 
@@ -22,7 +21,7 @@ enum Frame {
     /// The rest of a body.
     Rest(Dot),
     /// The rest of the nonterminal, once the symbol has been read at its beginning.
-    Climb(Nonterminal, Symbol),
+    Climb(Goal, Symbol),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -42,13 +41,12 @@ struct Cell {
     depth: Depth,
 }
 
-/// How far down the machine looks for the first left corner.
-pub enum Reach<'g> {
-    /// Just out of the left recursion; from a nonterminal without a partner, no further than to
-    /// one with a partner. The corner may be opened in its turn.
-    Nearest(Box<LeftCorners<'g>>, &'g Partners),
-    /// Any corner, down to the terminals.
-    Any,
+/// A nonterminal that is being read from a left corner up.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Goal {
+    pub head: Nonterminal,
+    /// Whether the way down to the corner may lead through shared nonterminals.
+    pub opens_shared: bool,
 }
 
 /// The left corners of one nonterminal.
@@ -64,16 +62,24 @@ struct Spine {
 
 pub struct Machine<'g> {
     dots: Dots,
-    reach: Reach<'g>,
-    spines: FxHashMap<Nonterminal, Rc<Spine>>,
+    /// The nonterminals that have a counterpart in the other grammar.
+    pub shared: NonterminalSet,
+    /// If present, the way down ends as soon as it is out of the left recursion.
+    recursion: Option<LeftCorners<'g>>,
+    spines: FxHashMap<Goal, Rc<Spine>>,
     cells: IndexSet<Cell, FxBuildHasher>,
 }
 
 impl<'g> Machine<'g> {
-    pub fn new(grammar: &Grammar, reach: Reach<'g>) -> Self {
+    pub fn new(
+        grammar: &Grammar,
+        shared: NonterminalSet,
+        recursion: Option<LeftCorners<'g>>,
+    ) -> Self {
         Self {
             dots: Dots::new(grammar),
-            reach,
+            shared,
+            recursion,
             spines: FxHashMap::default(),
             cells: IndexSet::default(),
         }
@@ -121,7 +127,7 @@ impl<'g> Machine<'g> {
                 depth,
             }) = self.cell(stack)
             {
-                stacks.extend((corner == goal.into()).then_some(below));
+                stacks.extend((corner == goal.head.into()).then_some(below));
                 let spine = self.spine(goal, budget)?;
                 for &dot in spine.up.get(&corner).into_iter().flatten() {
                     let above = self.climb(&spine, goal, self.dots.head(dot).into(), below, depth);
@@ -140,10 +146,9 @@ impl<'g> Machine<'g> {
     }
 
     /// The ways to begin a non-empty `goal` before `below`: a first symbol, and the stack after it.
-    /// Opening these symbols in turn never comes back to `goal`.
     pub fn open(
         &mut self,
-        goal: Nonterminal,
+        goal: Goal,
         below: Stack,
         depth: Depth,
         budget: &mut Budget,
@@ -159,7 +164,7 @@ impl<'g> Machine<'g> {
     /// The stack after reading `corner` as the beginning of `goal`, if it can be that.
     pub fn enter(
         &mut self,
-        goal: Nonterminal,
+        goal: Goal,
         corner: Symbol,
         below: Stack,
         depth: Depth,
@@ -185,7 +190,7 @@ impl<'g> Machine<'g> {
     fn climb(
         &mut self,
         spine: &Spine,
-        goal: Nonterminal,
+        goal: Goal,
         corner: Symbol,
         below: Stack,
         depth: Depth,
@@ -196,7 +201,7 @@ impl<'g> Machine<'g> {
         let frame = Frame::Climb(goal, corner);
         match self.cell(below) {
             // Every climb to X may end with further rounds from X to X, so that frame adds nothing.
-            Some(cell) if cell.frame == Frame::Climb(goal, goal.into()) => {
+            Some(cell) if cell.frame == Frame::Climb(goal, goal.head.into()) => {
                 self.push(frame, cell.below, cell.depth)
             }
             _ => self.push(frame, below, depth),
@@ -215,25 +220,22 @@ impl<'g> Machine<'g> {
         )
     }
 
-    fn spine(&mut self, goal: Nonterminal, budget: &mut Budget) -> Result<Rc<Spine>, Halt> {
+    fn spine(&mut self, goal: Goal, budget: &mut Budget) -> Result<Rc<Spine>, Halt> {
         if let Some(known) = self.spines.get(&goal) {
             return Ok(known.clone());
         }
-        let is_inner = |corner: Nonterminal| match &self.reach {
-            Reach::Nearest(_, partners)
-                if partners[goal].is_empty() && !partners[corner].is_empty() =>
-            {
-                false
-            }
-            Reach::Nearest(corners, _) => corners
-                .component(goal)
-                .is_some_and(|home| corners.component(corner) == Some(home)),
-            Reach::Any => true,
+        let is_inner = |corner: Nonterminal| {
+            let is_near = |recursion: &LeftCorners| {
+                let home = recursion.component(goal.head);
+                home.is_some() && recursion.component(corner) == home
+            };
+            (goal.opens_shared || !self.shared.contains(corner))
+                && self.recursion.as_ref().is_none_or(is_near)
         };
         let mut spine = Spine::default();
-        spine.inner.insert(goal.into());
+        spine.inner.insert(goal.head.into());
         let mut below: FxHashMap<Symbol, Vec<Symbol>> = FxHashMap::default();
-        let (mut heads, mut open) = (vec![goal], Vec::new());
+        let (mut heads, mut open) = (vec![goal.head], Vec::new());
         while let Some(head) = heads.pop() {
             for &beginning in self.dots.beginnings(head) {
                 for (corner, dot) in self.dots.rest(beginning) {

@@ -3,7 +3,7 @@
 
 use super::census::{Census, Packed};
 use super::pair::Trimmed;
-use crate::grammar::{Nonterminal, NonterminalMap};
+use crate::grammar::{Nonterminal, NonterminalMap, NonterminalSet};
 use crate::work::{Budget, Halt};
 
 /// For each nonterminal on the left, those on the right that may include it.
@@ -14,7 +14,7 @@ const MOST: usize = 6;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Likeness {
-    /// The namesake, if it fits. If there is none, as `Equal`.
+    /// The namesake, if it fits. The rest on each side are paired as by `Equal`.
     Name,
     /// The same short words, ε aside.
     Equal,
@@ -28,33 +28,38 @@ pub fn partners(
     likeness: Likeness,
     budget: &mut Budget,
 ) -> Result<Partners, Halt> {
-    let mut partners = Partners::new(&left.grammar, Vec::new());
-    for head in left.grammar.heads() {
-        let fits = |other: Nonterminal| {
-            let (least, other_least) = (left.least(head), right.least(other));
-            let mut lengths = left_words
-                .of(head)
-                .iter()
-                .zip(right_words.of(other))
-                .skip(1);
-            match likeness {
-                Likeness::Wider => lengths.all(|(ours, theirs)| is_subset(ours, theirs)),
-                _ if least != other_least && least.min(other_least) > 0 => false,
-                _ => lengths.all(|(ours, theirs)| ours == theirs),
-            }
-        };
-        let namesake = right.grammar.find_nonterminal(left.grammar.name(head));
-        let namesake = namesake.filter(|&other| fits(other));
-        partners[head].extend(namesake);
-        if likeness == Likeness::Name && namesake.is_some() {
-            continue;
+    let fits = |head: Nonterminal, other: Nonterminal| {
+        let (least, other_least) = (left.least(head), right.least(other));
+        let mut lengths = (left_words.of(head).iter().zip(right_words.of(other))).skip(1);
+        match likeness {
+            Likeness::Wider => lengths.all(|(ours, theirs)| is_subset(ours, theirs)),
+            _ if least != other_least && least.min(other_least) > 0 => false,
+            _ => lengths.all(|(ours, theirs)| ours == theirs),
         }
-        budget.spend(right.grammar.nonterminal_names() / 4)?;
-        let others = right
-            .grammar
-            .heads()
-            .filter(|&other| Some(other) != namesake);
-        partners[head].extend(others.filter(|&other| fits(other)).take(MOST));
+    };
+    let mut partners = Partners::new(&left.grammar, Vec::new());
+    let mut taken = NonterminalSet::default();
+    for head in left.grammar.heads() {
+        let namesake = right.grammar.find_nonterminal(left.grammar.name(head));
+        partners[head].extend(namesake.filter(|&other| fits(head, other)));
+        if likeness == Likeness::Name {
+            taken.extend(partners[head].iter().copied());
+        }
+    }
+    let free: Vec<_> = right
+        .grammar
+        .heads()
+        .filter(|&other| !taken.contains(other))
+        .collect();
+    for head in left.grammar.heads() {
+        let namesake = partners[head].first().copied();
+        if likeness != Likeness::Name || namesake.is_none() {
+            budget.spend(free.len() / 4)?;
+            let others = free
+                .iter()
+                .filter(|&&other| Some(other) != namesake && fits(head, other));
+            partners[head].extend(others.take(MOST));
+        }
     }
     Ok(partners)
 }

@@ -17,12 +17,15 @@ use std::rc::Rc;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::machine::{Depth, Machine, Reach, Stack};
+use super::machine::{Depth, Goal, Machine, Stack};
 use super::pair::Trimmed;
 use super::partners::Partners;
 use crate::analysis::LeftCorners;
 use crate::grammar::{Nonterminal, Symbol};
 use crate::work::{Budget, Halt};
+
+/// A nonterminal without a partner cannot be read whole, so it may be opened this much deeper.
+const PRIVATE_DEPTH: Depth = 8;
 
 /// A settled set of stacks of the right machine.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -53,7 +56,7 @@ struct Standing {
 /// The premises of an argument, or `None` if it fails at once.
 type Argument = Option<Vec<Claim>>;
 
-/// Whether L(left) ⊆ L(right) can be proved without opening nonterminals deeper than `deepest`.
+/// Whether L(left) ⊆ L(right) can be proved without opening partners deeper than `deepest`.
 pub fn proves_inclusion(
     left: &Trimmed,
     right: &Trimmed,
@@ -62,12 +65,18 @@ pub fn proves_inclusion(
     budget: &mut Budget,
 ) -> Result<bool, Halt> {
     budget.spend(left.grammar.size() + right.grammar.size())?;
+    let partnered = left
+        .grammar
+        .heads()
+        .filter(|&head| !partners[head].is_empty());
+    let chosen = left.grammar.heads().flat_map(|head| &partners[head]);
     let mut prover = Prover {
         left: Machine::new(
             &left.grammar,
-            Reach::Nearest(LeftCorners::new(&left.grammar).into(), partners),
+            partnered.collect(),
+            Some(LeftCorners::new(&left.grammar)),
         ),
-        right: Machine::new(&right.grammar, Reach::Any),
+        right: Machine::new(&right.grammar, chosen.copied().collect(), None),
         partners,
         deepest,
         budget,
@@ -151,7 +160,9 @@ impl Prover<'_> {
                 self.begin(&[(symbol, after)], set, self.left.depth(after) + 1)
             }
             Claim::Starting(head, after, set, depth) => match self.read_whole(head, after, set)? {
-                None if depth <= self.deepest => self.open(head, after, set, depth),
+                None if self.may_open(self.left.shared.contains(head), depth) => {
+                    self.open(head, after, set, depth)
+                }
                 argument => Ok(argument),
             },
             Claim::Partner(left, right) => {
@@ -189,7 +200,11 @@ impl Prover<'_> {
         set: Set,
         depth: Depth,
     ) -> Result<Argument, Halt> {
-        let firsts = self.left.open(head, after, depth, self.budget)?;
+        // So the first symbols are out of the left recursion, or shared while `head` is not.
+        let opens_shared = self.left.shared.contains(head);
+        let firsts = self
+            .left
+            .open(Goal { head, opens_shared }, after, depth, self.budget)?;
         self.begin(&firsts, set, depth)
     }
 
@@ -262,6 +277,10 @@ impl Prover<'_> {
         Ok(holds.then_some(premises))
     }
 
+    fn may_open(&self, is_shared: bool, depth: Depth) -> bool {
+        depth <= self.deepest + if is_shared { 0 } else { PRIVATE_DEPTH }
+    }
+
     fn has_failed(&self, claim: Claim) -> bool {
         self.claims
             .get(&claim)
@@ -282,7 +301,13 @@ impl Prover<'_> {
             };
             stacks.extend((next == symbol).then_some(after));
             let depth = self.right.depth(after) + 1;
-            if let Some(goal) = next.nonterminal().filter(|_| depth <= self.deepest) {
+            let may_open =
+                |&head: &Nonterminal| self.may_open(self.right.shared.contains(head), depth);
+            if let Some(head) = next.nonterminal().filter(may_open) {
+                let goal = Goal {
+                    head,
+                    opens_shared: self.may_open(true, depth),
+                };
                 stacks.extend(self.right.enter(goal, symbol, after, depth, self.budget)?);
             }
         }

@@ -247,7 +247,7 @@ fn proves_nearly_all_right_answers() {
     use Method::{LeftCorner, Minimal, Textbook};
     for (task, method, shape, renames, least_percent) in [
         (Task::LeftRecursion, Textbook, Shape::Proper, false, 100),
-        (Task::LeftRecursion, Textbook, Shape::Any, false, 98),
+        (Task::LeftRecursion, Textbook, Shape::Any, false, 100),
         (Task::LeftRecursion, Textbook, Shape::Any, true, 98),
         (Task::LeftRecursion, Minimal, Shape::Any, false, 98),
         (Task::LeftRecursion, LeftCorner, Shape::Any, false, 98),
@@ -255,9 +255,9 @@ fn proves_nearly_all_right_answers() {
         (Task::Unit, Textbook, Shape::Any, false, 98),
         (Task::Useless, Textbook, Shape::Any, false, 100),
         (Task::Factor, Textbook, Shape::Any, false, 98),
-        (Task::Ll1, Textbook, Shape::Any, false, 95),
-        (Task::Cnf, Textbook, Shape::Any, false, 95),
-        (Task::Gnf, Textbook, Shape::Any, false, 90),
+        (Task::Ll1, Textbook, Shape::Any, false, 98),
+        (Task::Cnf, Textbook, Shape::Any, false, 98),
+        (Task::Gnf, Textbook, Shape::Any, false, 98),
     ] {
         let (mut dice, cases, mut proved) = (Dice::new(5), cases(50), 0);
         for _ in 0..cases {
@@ -320,7 +320,7 @@ fn assert_sound(exercise: &Grammar, answer: &Grammar, report: &Report) {
     );
     let watch = Watch::default();
     let blind = compare::Comparison::new(exercise, answer, &watch);
-    assert_eq!(blind.prove(3), Ok(false), "{context}");
+    assert_eq!(blind.prove(usize::MAX), Ok(false), "{context}");
 }
 
 #[test]
