@@ -69,3 +69,45 @@ fn is_fit(grammar: &Grammar, task: Task) -> bool {
         && task.flaw(grammar).is_some()
         && solve(grammar, &options).is_ok_and(|solution| fits_on_a_page(&solution.grammar))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::analysis::{LeftCorners, Recursion};
+    use crate::grammar::testing::{is_left_recursive, spaced};
+
+    #[test]
+    fn every_task_and_level_has_enough_for_a_class() {
+        for &task in Task::ALL {
+            for level in Level::ALL {
+                let exercises = generate(task, level, 0, 100);
+                let distinct: FxHashSet<_> = exercises.iter().map(spaced).collect();
+                assert_eq!(distinct.len(), 100, "{task:?} {level:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_level_is_the_kind_of_left_recursion() {
+        for level in Level::ALL {
+            for exercise in generate(Task::LeftRecursion, level, 0, 200) {
+                let corners = LeftCorners::new(&exercise);
+                let is_hidden = |head| {
+                    let witness = corners.witness_by(head, |corner| corner.position > 0);
+                    witness.is_some_and(|witness| witness.kind == Recursion::Hidden)
+                };
+                let has_cycle = !LeftCorners::cycles(&exercise).components.is_empty();
+                let found = match corners.components.iter().any(|members| members.len() > 1) {
+                    _ if has_cycle || exercise.heads().any(is_hidden) => Level::Three,
+                    true => Level::Two,
+                    false => Level::One,
+                };
+                assert!(
+                    is_left_recursive(&exercise) && found == level,
+                    "{}",
+                    spaced(&exercise)
+                );
+            }
+        }
+    }
+}

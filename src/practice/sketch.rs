@@ -53,6 +53,7 @@ impl Sketch {
     /// Equal for sketches that differ only in the order of bodies or, mostly, in their letters.
     pub fn shape(&self) -> Rules {
         let mut rules = self.rules.clone();
+        number_letters(&mut rules);
         let outline = |piece: &Piece| {
             if let Letter(_) = piece {
                 Letter(0)
@@ -217,6 +218,13 @@ impl Pen<'_> {
                 let length = *self.dice.pick(&[1, 1, 1, 2]);
                 let body = (0..length).map(|_| self.letter()).collect();
                 self.rules[head].push(body);
+            }
+            while self.rules[head]
+                .iter()
+                .all(|body| *body == self.rules[head][0])
+            {
+                let front = [self.letter()];
+                self.plant(head, &front);
             }
         }
     }

@@ -4,10 +4,9 @@ mod mistake;
 
 pub use mistake::mistake_title;
 
-use super::{Role, Text, Voice, count, flaw, say};
+use super::{Role, Text, Voice, count, flaw, goal, say};
 use crate::check::{Counterexample, Language, Report, Side, Verdict};
 use crate::grammar::Grammar;
-use crate::transform::Task;
 
 pub fn verdict(exercise: &Grammar, answer: &Grammar, report: &Report) -> Text {
     let headline = match report.verdict() {
@@ -20,11 +19,11 @@ pub fn verdict(exercise: &Grammar, answer: &Grammar, report: &Report) -> Text {
     let mistakes = mistake::advice(Voice(exercise), Voice(answer), &report.diagnoses);
     let reason = match (&report.language, flaw) {
         (Language::Same, None) => say!(
-            "Your grammar {goal}, and it is proved to derive exactly the words of the original.",
+            "In your grammar {goal}. It is proved to derive exactly the words of the original.",
             goal
         ),
         (&Language::Unknown { checked_length }, None) => say!(
-            "Your grammar {goal}, and no word was found on which it differs from the original: \
+            "In your grammar {goal}. No word was found on which it differs from the original: \
              all words of up to {length} were compared, and a sample of longer ones. \
              An answer that stays closer to the original's rules is easier to prove.",
             goal,
@@ -62,19 +61,5 @@ pub fn difference(original: &Grammar, answer: &Grammar, found: &Counterexample) 
             word,
             how
         ),
-    }
-}
-
-/// What is true of a grammar that meets the goal.
-fn goal(task: Task) -> &'static str {
-    match task {
-        Task::LeftRecursion => "has no left recursion",
-        Task::Epsilon => "has no ε-production that could go",
-        Task::Unit => "has no unit production",
-        Task::Useless => "has no useless symbol",
-        Task::Factor => "has no two alternatives that start alike",
-        Task::Ll1 => "has neither left recursion nor alternatives that start alike",
-        Task::Cnf => "is in Chomsky normal form",
-        Task::Gnf => "is in Greibach normal form",
     }
 }

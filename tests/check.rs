@@ -1,0 +1,165 @@
+//! `unleft check`, as a student and a script use it.
+
+use assert_cmd::cargo::cargo_bin_cmd;
+use serde_json::{Value, json};
+
+const INDIRECT: &str = "S -> A a | b ; A -> A c | S d | e";
+
+/// The exit status, stdout and stderr.
+fn check(args: &[&str], stdin: &str) -> (i32, String, String) {
+    let mut command = cargo_bin_cmd!("unleft");
+    let output = command
+        .arg("check")
+        .args(args)
+        .write_stdin(stdin)
+        .output()
+        .unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (
+        output.status.code().unwrap(),
+        text(output.stdout),
+        text(output.stderr),
+    )
+}
+
+fn verdict(exercise: &str, answer: &str, more: &[&str]) -> (i32, Value) {
+    let (status, out, err) = check(
+        &[&["-e", exercise, "-", "--format", "json"], more].concat(),
+        answer,
+    );
+    (status, serde_json::from_str(&out).expect(&err))
+}
+
+#[test]
+fn accepts_right_answers() {
+    for (exercise, answer, more) in [
+        (
+            INDIRECT,
+            "S -> A a | b ; A -> e Z | b d Z ; Z -> ε | a d Z | c Z",
+            &[][..],
+        ),
+        (
+            INDIRECT,
+            "S -> e X a Y | b Y ; Y -> d X a Y | ε ; X -> c X | ε",
+            &[],
+        ),
+        (
+            INDIRECT,
+            "S -> Aa | b\nA -> bdA' | eA'\nA' -> cA' | adA' | ε",
+            &[],
+        ),
+        ("E -> E + n | n", "E -> n + E | n", &[]),
+        (
+            "S -> a S b | ε",
+            "S0 -> S | ε ; S -> a S b | a b",
+            &["--task", "epsilon"],
+        ),
+        (
+            "T -> n ; E -> E + T | T",
+            "T -> n ; E -> T + E | T",
+            &["--start", "E"],
+        ),
+    ] {
+        let (status, mut found) = verdict(exercise, answer, more);
+        assert!(
+            found["message"]
+                .take()
+                .as_str()
+                .unwrap()
+                .starts_with("Correct."),
+            "{answer}"
+        );
+        let expected = json!({
+            "verdict": "correct", "language": "same", "checked_length": null,
+            "counterexample": null, "goal_met": true, "mistake": null, "message": null,
+        });
+        assert_eq!((status, found), (0, expected), "{answer}");
+    }
+}
+
+#[test]
+fn explains_wrong_answers() {
+    let simple = "A -> A a | b";
+    let word = |word: &str, side| json!({"word": word.split(' ').collect::<Vec<_>>(), "in": side});
+    #[rustfmt::skip]
+    let cases = [
+        ("S -> S a b | S c d | g", "S -> g S' ; S' -> a b S' | c d S'", "epsilon-forgotten", word("g", "original")),
+        ("A -> A a | b | c", "A -> b A' | c ; A' -> a A' | ε", "tail-missing-after-beta", word("c a", "original")),
+        (simple, "A -> b A' ; A' -> a | ε", "tail-missing-after-alpha", word("b a a", "original")),
+        (simple, "A -> a A' ; A' -> b A' | ε", "alpha-beta-swapped", word("a", "answer")),
+        (simple, "A -> a A | b", "recursion-flipped", word("a b", "answer")),
+        (simple, "A -> b A' ; A' -> A' a | ε", "tail-left-recursive", Value::Null),
+        (INDIRECT, "S -> A a | b ; A -> S d A' | e A' ; A' -> c A' | ε", "indirect-recursion-left", Value::Null),
+        (INDIRECT, "S -> A a | b ; A -> b A' | e A' ; A' -> c A' | a A' | ε", "gamma-dropped", word("b a", "answer")),
+    ];
+    for (exercise, answer, mistake, counterexample) in cases {
+        let (status, found) = verdict(exercise, answer, &[]);
+        let differs = !counterexample.is_null();
+        assert_eq!(
+            (status, &found["verdict"]),
+            (1, &json!("wrong")),
+            "{answer}"
+        );
+        assert_eq!(found["mistake"], mistake);
+        assert_eq!(found["counterexample"], counterexample);
+        assert_eq!(
+            found["language"],
+            if differs { "different" } else { "same" }
+        );
+        assert_eq!(found["goal_met"], differs);
+    }
+}
+
+#[test]
+fn prints_the_word_its_derivation_and_where_to_look() {
+    let (status, out, _) = check(&["-e", "S -> S a b | g", "-a", "S -> g Z ; Z -> a b Z"], "");
+    assert_eq!(status, 1);
+    insta::assert_snapshot!(out, @r"
+    Wrong. Your grammar cannot derive g, but the original can: S ⇒ g. Once Z
+    appears, nothing lets it end: look at its alternatives.
+    ");
+}
+
+#[test]
+fn an_unproved_answer_passes_but_is_not_called_correct() {
+    let answer = "S -> a B | b A | ε ; A -> a S | b A A ; B -> b S | a B B";
+    let (status, found) = verdict("S -> S S | a S b | b S a | ε", answer, &[]);
+    assert_eq!((status, &found["verdict"]), (0, &json!("unproved")));
+    assert_eq!(found["language"], "unknown");
+    assert!(found["checked_length"].as_u64().unwrap() >= 10);
+}
+
+#[test]
+fn refuses_what_it_cannot_read() {
+    for (args, stdin, advice) in [
+        (&["expression", "-"][..], "I do not know", "arrow"),
+        (&["expression", "-"], "", "empty"),
+        (&["expression"], "", "no answer"),
+        (&["expression", "missing.txt"], "", "does not exist"),
+        (&["-", "-"], "S -> a", "only one"),
+        (&["expression", "-", "-a", "E -> id"], "", "Keep one"),
+    ] {
+        let (status, out, err) = check(args, stdin);
+        assert_eq!((status, out.as_str()), (2, ""), "{args:?}");
+        assert!(err.contains(advice), "{err}");
+    }
+}
+
+#[test]
+fn survives_answers_with_huge_words_and_long_chains() {
+    let rules = |count, rule: fn(usize) -> String| (0..count).map(rule).collect::<String>();
+    let doubling = rules(80, |n| format!("<n{n}> -> <n{0}> <n{0}>\n", n + 1));
+    let chain = rules(20_000, |n| format!("<n{n}> -> <n{}>\n", n + 1));
+    for (rest, expected) in [
+        (format!("{doubling}<n80> -> b"), "wrong"),
+        (format!("{doubling}<n80> -> ε"), "correct"),
+        (format!("{chain}<n20000> -> ε"), "correct"),
+    ] {
+        let (_, found) = verdict(
+            "A -> A a | b",
+            &format!("A -> b <n0> Z\nZ -> a Z | ε\n{rest}"),
+            &[],
+        );
+        assert_eq!(found["verdict"], expected);
+    }
+}

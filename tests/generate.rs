@@ -1,0 +1,86 @@
+//! `unleft generate`: sheets that are the same everywhere, and that the other commands read.
+
+use std::collections::BTreeSet;
+
+use assert_cmd::cargo::cargo_bin_cmd;
+use serde_json::Value;
+
+fn generate(args: &str) -> String {
+    let done = cargo_bin_cmd!("unleft")
+        .arg("generate")
+        .args(args.split_whitespace())
+        .assert()
+        .success();
+    String::from_utf8(done.get_output().stdout.clone()).unwrap()
+}
+
+fn grammars(args: &str) -> Vec<Value> {
+    serde_json::from_str(&generate(&format!("--format json {args}"))).unwrap()
+}
+
+#[test]
+fn a_seed_fixes_the_sheet() {
+    let sheet = |format| {
+        generate(&format!(
+            "--level 2 --seed 7 --count 2 --solutions --format {format}"
+        ))
+    };
+    insta::assert_snapshot!(["text", "markdown", "latex"].map(sheet).join("\n"));
+}
+
+#[test]
+fn exercises_are_distinct_and_a_longer_sheet_starts_the_same() {
+    let many = grammars("--seed 3 --count 200");
+    assert_eq!(
+        BTreeSet::from_iter(many.iter().map(Value::to_string)).len(),
+        200
+    );
+    assert_eq!(grammars("--seed 3 --count 5"), many[..5]);
+    assert_ne!(grammars("--seed 4 --count 5"), many[..5]);
+}
+
+#[test]
+fn a_sheet_without_a_seed_says_how_to_get_it_again() {
+    let sheet = generate("--count 3 --task cnf");
+    let args = sheet
+        .lines()
+        .find_map(|line| line.strip_prefix("# unleft generate"));
+    assert_eq!(generate(args.unwrap()), sheet);
+}
+
+#[test]
+fn the_key_is_right_for_the_printed_exercise() {
+    for task in [
+        "left-recursion",
+        "epsilon",
+        "unit",
+        "useless",
+        "factor",
+        "ll1",
+        "cnf",
+        "gnf",
+    ] {
+        for level in 1..=3 {
+            let sheet = generate(&format!(
+                "--task {task} --level {level} --seed 11 --solutions"
+            ));
+            let (exercise, solution) = sheet.split_once("# Solution 1").unwrap();
+            for (answer, status) in [(solution, 0), (exercise, 1)] {
+                let args = ["check", "-e", exercise, "-a", answer, "--task", task];
+                cargo_bin_cmd!("unleft").args(args).assert().code(status);
+            }
+        }
+    }
+}
+
+#[test]
+fn refuses_a_level_or_count_out_of_range() {
+    for args in [["--level", "4"], ["--count", "0"], ["--count", "100000"]] {
+        cargo_bin_cmd!("unleft")
+            .arg("generate")
+            .args(args)
+            .assert()
+            .code(2)
+            .stdout("");
+    }
+}
