@@ -55,6 +55,16 @@ fn accepts_right_answers() {
             &["--task", "epsilon"],
         ),
         (
+            "S -> a S b | ε",
+            "S -> a S b | a b ; S0 -> S | ε",
+            &["--task", "epsilon"],
+        ),
+        (
+            "S -> P P ; P -> p | ε",
+            "S0 -> P P | p | ε ; S -> P P | p ; P -> p",
+            &["--task", "cnf"],
+        ),
+        (
             "T -> n ; E -> E + T | T",
             "T -> n ; E -> T + E | T",
             &["--start", "E"],

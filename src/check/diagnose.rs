@@ -156,7 +156,10 @@ impl Trial<'_> {
             let mistake = diagnosis.mistake;
             if !matches!(
                 mistake,
-                Mistake::AlternativeLost | Mistake::SubstitutionIncomplete | Mistake::NameInUse
+                Mistake::WrongStart
+                    | Mistake::AlternativeLost
+                    | Mistake::SubstitutionIncomplete
+                    | Mistake::NameInUse
             ) {
                 for place in [Some((*owner, &diagnosis.source)), None] {
                     groups.entry((mistake, place)).or_default().push(index);

@@ -13,12 +13,14 @@ mod partners;
 mod proof;
 mod repairs;
 mod samples;
+mod start;
 #[cfg(test)]
 mod tests;
 
 pub use compare::{Counterexample, Language, compare};
 pub use mistake::{Diagnosis, Mistake};
 pub use pair::Side;
+pub use start::adopt_new_start;
 
 use crate::grammar::Grammar;
 use crate::transform::{Flaw, Task};

@@ -8,6 +8,7 @@ use crate::transform::Task;
 
 /// With more nullable symbols in a body there are too many variants to try.
 const MOST_OPTIONAL: usize = 6;
+const MOST_STARTS: usize = 12;
 /// There is no work for trying more.
 const MOST_REPAIRS: usize = 4_000;
 
@@ -99,10 +100,13 @@ impl Finder<'_> {
             ..
         } = *self.draft;
         let used = answer.start();
-        if start != used && answer.is_defined(start) {
+        // Any new nonterminal may be the one that was meant.
+        let may_be_meant =
+            |&head: &Nonterminal| head != used && (head == start || self.draft.is_new(head));
+        for meant in Vec::from_iter(answer.heads().filter(may_be_meant).take(MOST_STARTS)) {
             self.suggest(
-                Diagnosis::new(Mistake::WrongStart, start, used),
-                vec![Change::Start(start)],
+                Diagnosis::new(Mistake::WrongStart, meant, used),
+                vec![Change::Start(meant)],
             );
         }
         if self.draft.was_nullable.contains(start) && !self.draft.nullable.contains(used) {

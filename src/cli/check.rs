@@ -5,10 +5,10 @@ use std::path::Path;
 
 use super::console::{Console, Failure, Status};
 use super::input::InputArgs;
-use crate::check::{Verdict, check};
+use crate::check::{Verdict, adopt_new_start, check};
 use crate::export::{paragraph, verdict::Mark};
 use crate::grammar::Grammar;
-use crate::notation::{self, ReadError, ReadOptions, Reading};
+use crate::notation::{self, Notation, ReadError, ReadOptions, Reading};
 use crate::transform::Task;
 use crate::work::Watch;
 use crate::{explain, source};
@@ -133,17 +133,9 @@ pub fn read_answer(
         ..input.options()
     };
     let mut reading = notation::read_answer(text, exercise, &options)?;
-    // With --start the first rule of the exercise is not its start, so neither need the answer's be.
-    let answer = &mut reading.grammar;
-    let has_new_start = exercise
-        .find_nonterminal(answer.name(answer.start()))
-        .is_none();
-    let named = input
-        .start
-        .as_ref()
-        .and(answer.find_nonterminal(exercise.name(exercise.start())));
-    if let Some(start) = named.filter(|_| !has_new_start) {
-        answer.set_start(start);
+    // JSON names its start symbol.
+    if reading.notation != Notation::Json {
+        adopt_new_start(exercise, &mut reading.grammar);
     }
     Ok(reading)
 }

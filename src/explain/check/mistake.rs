@@ -60,8 +60,8 @@ fn sentences(exercise: Voice, answer: Voice, found: &Diagnosis) -> Text {
             other
         ),
         Mistake::WrongStart => say!(
-            "Your rules are right, but your grammar starts at {other} and the exercise at {rule}. \
-             The first rule names the start symbol.",
+            "Your rules would be right with {rule} as the start symbol, but they start at {other}: \
+             check which rule comes first.",
             rule,
             other
         ),

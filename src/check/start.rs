@@ -1,0 +1,31 @@
+//! A new start symbol is known by its rule, wherever in the answer that rule stands.
+
+use rustc_hash::FxHashSet;
+
+use crate::grammar::{Grammar, Nonterminal, NonterminalSet};
+
+/// If `answer` was read with the start symbol S of `exercise`, and has a new nonterminal that is in
+/// no body and has S, or every body of S, as a body, makes that one the start symbol.
+pub fn adopt_new_start(exercise: &Grammar, answer: &mut Grammar) {
+    let old = answer.start();
+    if answer.name(old) != exercise.name(exercise.start()) || answer.bodies(old).is_empty() {
+        return;
+    }
+    let used: NonterminalSet = answer
+        .productions()
+        .flat_map(|(_, body)| body.nonterminals())
+        .collect();
+    let old_bodies: FxHashSet<_> = answer.bodies(old).iter().collect();
+    let is_new_start = |&head: &Nonterminal| {
+        let bodies = answer.bodies(head);
+        let copied = bodies
+            .iter()
+            .filter(|body| old_bodies.contains(body))
+            .count();
+        !used.contains(head)
+            && exercise.find_nonterminal(answer.name(head)).is_none()
+            && (copied == old_bodies.len() || bodies.iter().any(|body| body.unit() == Some(old)))
+    };
+    let new = answer.heads().find(is_new_start);
+    answer.set_start(new.unwrap_or(old));
+}
