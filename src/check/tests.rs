@@ -3,7 +3,7 @@ use std::time::Instant;
 use super::*;
 use crate::dice::Dice;
 use crate::grammar::testing::{Shape, grammar, random_grammar, spaced, words};
-use crate::grammar::{Body, Edit, Symbol};
+use crate::grammar::{Body, Edit, Fresh, Symbol};
 use crate::practice::{Level, generate};
 use crate::transform::{Form, Method, Options, Order, solve};
 
@@ -388,4 +388,72 @@ fn judges_the_answers_to_generated_exercises() {
         "{} checks: median {median:?}, 99th percentile {high:?}, longest {most:?}",
         times.len()
     );
+}
+
+/// Each way to make `mistake` once in a textbook answer.
+fn slips(right: &Grammar, mistake: Mistake) -> Vec<Grammar> {
+    let slip = |(head, body): (_, &Body)| {
+        let is_tail = right.is_fresh(head);
+        let is_fresh = |symbol: &Symbol| symbol.nonterminal().is_some_and(|n| right.is_fresh(n));
+        let ends_in_tail = body.last().is_some_and(is_fresh);
+        let has_twin = |other: &Body| {
+            other
+                .split_last()
+                .is_some_and(|(last, stem)| is_fresh(last) && *stem == **body)
+        };
+        let stem = || vec![Body::from(&body[..body.len() - 1])];
+        let added = match mistake {
+            Mistake::EpsilonForgotten if body.is_empty() => Vec::new(),
+            Mistake::ShortBodyMissing
+                if right.bodies(head).iter().any(has_twin) && !ends_in_tail =>
+            {
+                Vec::new()
+            }
+            Mistake::TailMissingAfterBeta if ends_in_tail && !is_tail => stem(),
+            Mistake::TailMissingAfterAlpha if ends_in_tail && is_tail => stem(),
+            _ => return None,
+        };
+        let at = right.bodies(head).iter().position(|other| other == body)?;
+        let (mut wrong, removed) = (right.clone(), vec![body.clone()]);
+        wrong.apply(&Edit::Replace {
+            head,
+            at,
+            removed,
+            added: Vec::new(),
+        });
+        wrong.add_bodies(head, added);
+        Some(wrong)
+    };
+    right.productions().filter_map(slip).collect()
+}
+
+#[test]
+fn names_a_slip_wherever_it_is_made() {
+    let exercises = [Level::One, Level::Two]
+        .map(|level| generate(Task::LeftRecursion, level, 2, cases(50) / 2));
+    for (mistake, form) in [
+        (Mistake::EpsilonForgotten, Form::Epsilon),
+        (Mistake::ShortBodyMissing, Form::EpsilonFree),
+        (Mistake::TailMissingAfterBeta, Form::Epsilon),
+        (Mistake::TailMissingAfterAlpha, Form::Epsilon),
+    ] {
+        let (mut made, mut named) = (0, 0);
+        let options = Options {
+            form,
+            fresh: Fresh::Letter,
+            ..Options::default()
+        };
+        for exercise in exercises.iter().flatten() {
+            for wrong in slips(&solve(exercise, &options).unwrap().grammar, mistake) {
+                let report = judge(exercise, &wrong, Task::LeftRecursion);
+                made += usize::from(report.verdict() == Verdict::Wrong);
+                named += usize::from(report.mistake() == Some(mistake));
+            }
+        }
+        println!(
+            "{}: named in {named} of {made} wrong answers",
+            mistake.name()
+        );
+        assert!(made > 0 && named * 100 >= made * 99);
+    }
 }
