@@ -129,8 +129,16 @@ impl Trial<'_> {
             }
             promising.extend((agreed > 0).then_some(guess));
         }
-        for first in promising {
-            for second in guesses.iter().filter(|second| !first.contains(&second[0])) {
+        // With enough repairs, almost any rule could serve as the start.
+        let repairs = self.repairs;
+        let combines =
+            |guess: &&Vec<usize>| repairs[guess[0]].diagnosis.mistake != Mistake::WrongStart;
+        for first in promising.into_iter().filter(combines) {
+            for second in guesses
+                .iter()
+                .filter(combines)
+                .filter(|second| !first.contains(&second[0]))
+            {
                 let both = [&first[..], second].concat();
                 if self.agreement(&both)? == self.evidence.len() && self.restores(&both)? {
                     return self.needed(&both);
@@ -154,13 +162,7 @@ impl Trial<'_> {
             guesses.push(vec![index]);
             // Putting back every production at once would explain any answer that lacks words.
             let mistake = diagnosis.mistake;
-            if !matches!(
-                mistake,
-                Mistake::WrongStart
-                    | Mistake::AlternativeLost
-                    | Mistake::SubstitutionIncomplete
-                    | Mistake::NameInUse
-            ) {
+            if !mistake.is_broad() && !matches!(mistake, Mistake::WrongStart | Mistake::NameInUse) {
                 for place in [Some((*owner, &diagnosis.source)), None] {
                     groups.entry((mistake, place)).or_default().push(index);
                 }
@@ -239,6 +241,10 @@ impl Trial<'_> {
             .iter()
             .map(|&index| self.repairs[index].diagnosis.clone())
             .collect();
+        // Beside a precise mistake, a broad one is often just its effect on a later rule.
+        if diagnoses.iter().any(|found| !found.mistake.is_broad()) {
+            diagnoses.retain(|found| !found.mistake.is_broad());
+        }
         diagnoses.sort_by_key(|found| (found.mistake, found.rule));
         diagnoses.dedup_by_key(|found| (found.mistake, found.rule));
         Ok(diagnoses)

@@ -11,6 +11,8 @@ use crate::grammar::{Nonterminal, Production, Symbol};
 pub enum Mistake {
     /// A terminal that the exercise lacks: a slip, or a nonterminal without a rule.
     UnknownSymbol,
+    /// A rule of the exercise is used, but not repeated.
+    RuleMissing,
     /// The rules are right, but another one comes first.
     WrongStart,
     /// A' → α A'
@@ -19,6 +21,8 @@ pub enum Mistake {
     ShortBodyMissing,
     /// ε was a word of the language.
     EpsilonLost,
+    /// A → β A' | ε, though A is not nullable.
+    EpsilonAdded,
     /// A → β
     TailMissingAfterBeta,
     /// A' → α | ε
@@ -27,6 +31,8 @@ pub enum Mistake {
     AlphaBetaSwapped,
     /// A' → A α A' | ε
     HeadKeptInAlpha,
+    /// A' → α A | ε
+    HeadInsteadOfTail,
     /// A → α A | β
     RecursionFlipped,
     /// The tail has the name of another nonterminal.
@@ -48,6 +54,11 @@ pub enum Mistake {
 }
 
 impl Mistake {
+    /// Whether its repair puts a whole production back, which also makes up for many other slips.
+    pub(super) fn is_broad(self) -> bool {
+        matches!(self, Self::SubstitutionIncomplete | Self::AlternativeLost)
+    }
+
     /// Such as `epsilon-forgotten`.
     pub fn name(self) -> String {
         let name = serde_json::to_value(self).unwrap_or_default();

@@ -22,6 +22,7 @@ pub struct Repair {
 /// In the order of `Mistake`.
 pub fn repairs(draft: &Draft, task: Task) -> Vec<Repair> {
     let makes_tails = matches!(task, Task::LeftRecursion | Task::Ll1 | Task::Gnf);
+    let removes_epsilon = matches!(task, Task::Epsilon | Task::Cnf | Task::Gnf);
     let mut finder = Finder {
         draft,
         owner: draft.answer.start(),
@@ -34,6 +35,7 @@ pub fn repairs(draft: &Draft, task: Task) -> Vec<Repair> {
         }
         finder.owner = head;
         let tails = draft.tails(head);
+        finder.whole_rule(head);
         if makes_tails || task == Task::Factor {
             finder.ending(head);
             finder.name_in_use(head);
@@ -50,7 +52,9 @@ pub fn repairs(draft: &Draft, task: Task) -> Vec<Repair> {
                 finder.gamma(head, &tails, given);
             }
             finder.variants(head, given);
-            finder.lost(head, &tails, given);
+            if !(removes_epsilon && given.body.is_empty()) {
+                finder.lost(head, &tails, given);
+            }
         }
     }
     finder.found.sort_by_key(|repair| repair.diagnosis.mistake);
@@ -119,6 +123,24 @@ impl Finder<'_> {
         }
     }
 
+    /// A rule of the exercise that has lost all its bodies, or gained ε.
+    fn whole_rule(&mut self, head: Nonterminal) {
+        let draft = self.draft;
+        if draft.bodies(head).is_empty() {
+            let changes =
+                (draft.given(head).iter()).map(|given| Change::Add(head, given.body.clone()));
+            self.suggest(
+                Diagnosis::new(Mistake::RuleMissing, head, head),
+                changes.collect(),
+            );
+        }
+        let was_solid = !draft.is_new(head) && !draft.was_nullable.contains(head);
+        if was_solid && draft.bodies(head).contains(&Body::epsilon()) {
+            let diagnosis = Diagnosis::new(Mistake::EpsilonAdded, head, head);
+            self.suggest(diagnosis, vec![Change::Remove(head, Body::epsilon())]);
+        }
+    }
+
     /// A new nonterminal that cannot vanish needs either ε or a short twin of each body it ends.
     fn ending(&mut self, tail: Nonterminal) {
         let draft = self.draft;
@@ -172,6 +194,13 @@ impl Finder<'_> {
         {
             let diagnosis = Diagnosis::new(Mistake::HeadKeptInAlpha, tail, head);
             self.suggest(diagnosis, replace(tail, body, body[1..].into()));
+        }
+        for body in draft.bodies(tail).iter().filter(|body| ends_in(body, head)) {
+            let diagnosis = Diagnosis::new(Mistake::HeadInsteadOfTail, tail, head);
+            self.suggest(
+                diagnosis,
+                replace(tail, body, followed(stem(body, head), tail)),
+            );
         }
     }
 

@@ -7,6 +7,9 @@ use crate::explain::{Text, Voice, say};
 pub fn mistake_title(mistake: Mistake) -> &'static str {
     match mistake {
         Mistake::UnknownSymbol => "a symbol that is not in the exercise",
+        Mistake::RuleMissing => "a rule left out",
+        Mistake::EpsilonAdded => "ε on a rule that cannot be empty",
+        Mistake::HeadInsteadOfTail => "A instead of A' after an α",
         Mistake::WrongStart => "another start symbol",
         Mistake::EpsilonForgotten => "ε forgotten in A'",
         Mistake::ShortBodyMissing => "ε-free form without a short body",
@@ -59,6 +62,22 @@ fn sentences(exercise: Voice, answer: Voice, found: &Diagnosis) -> Text {
             rule,
             other
         ),
+        Mistake::RuleMissing => say!(
+            "Your answer has no rule for {rule}. It must be a whole grammar, with the rules that \
+             did not change too.",
+            rule
+        ),
+        Mistake::EpsilonAdded => say!(
+            "In the original {rule} is never empty, but yours can be: \
+             ask which rule, if any, needs that ε.",
+            rule
+        ),
+        Mistake::HeadInsteadOfTail => say!(
+            "After one round your {rule} starts a whole new {other}, when it should only go on \
+             repeating: look at how its alternatives end.",
+            rule,
+            other
+        ),
         Mistake::WrongStart => say!(
             "Your rules would be right with {rule} as the start symbol, but they start at {other}: \
              check which rule comes first.",
@@ -81,7 +100,7 @@ fn sentences(exercise: Voice, answer: Voice, found: &Diagnosis) -> Text {
             other
         ),
         Mistake::EpsilonLost => say!(
-            "All the other words are right, but the empty word belongs to the language too: \
+            "The empty word belongs to the language like any other, so it must stay: \
              look at your start symbol, {rule}.",
             rule
         ),
