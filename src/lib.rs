@@ -13,6 +13,7 @@ mod parse;
 mod practice;
 mod source;
 mod transform;
+mod tui;
 mod work;
 
 #[doc(hidden)]

@@ -4,8 +4,8 @@ use std::ffi::{OsStr, OsString};
 use std::path::Path;
 
 use super::console::{Console, Failure};
-use crate::notation::{self, Notation, ReadOptions, Reading, Symbols};
-use crate::source::{self, Problem};
+use crate::notation::{self, Notation, ReadOptions, Symbols};
+use crate::source::{self, Document, Problem};
 
 #[derive(Clone, Debug, clap::Args)]
 #[command(next_help_heading = "Reading", about = None, long_about = None)]
@@ -33,18 +33,13 @@ pub struct InputArgs {
     pub max_depth: usize,
 }
 
-#[derive(Clone, Debug)]
-pub struct Loaded {
-    /// The path as it was given, the sample's name, `stdin` or `-e`.
-    pub name: String,
-    pub text: String,
-    pub options: ReadOptions,
-    pub reading: Reading,
-}
-
 impl InputArgs {
     /// Reads the grammar, and prints how it was read wherever that was in doubt.
-    pub fn load(&self, operand: Option<&OsStr>, console: &mut Console) -> Result<Loaded, Failure> {
+    pub fn load(
+        &self,
+        operand: Option<&OsStr>,
+        console: &mut Console,
+    ) -> Result<Document, Failure> {
         let loaded = self.load_quietly(operand)?;
         for note in &loaded.reading.notes {
             console.note(note);
@@ -52,7 +47,7 @@ impl InputArgs {
         Ok(loaded)
     }
 
-    pub fn load_quietly(&self, operand: Option<&OsStr>) -> Result<Loaded, Failure> {
+    pub fn load_quietly(&self, operand: Option<&OsStr>) -> Result<Document, Failure> {
         let mut options = self.options();
         let stdin = || source::read_stdin(self.max_bytes).map_err(Failure::refused);
         let (name, text) = match (&self.expression, operand) {
@@ -71,15 +66,7 @@ impl InputArgs {
                 ));
             }
         };
-        match notation::read(&text, &options) {
-            Ok(reading) => Ok(Loaded {
-                name,
-                text,
-                options,
-                reading,
-            }),
-            Err(error) => Err(Failure::Report(error.render(&name))),
-        }
+        Document::read(&name, &text, options).map_err(|error| Failure::Report(error.render(&name)))
     }
 
     /// The options as they were given, for a text that comes from elsewhere.

@@ -21,9 +21,9 @@ Examples:
 pub struct Args {
     /// A file, - for standard input, or the name of a sample
     pub grammar: Option<OsString>,
-    /// How to print the steps
-    #[arg(long, value_enum, default_value_t)]
-    pub format: Format,
+    /// How to print the steps [default: text]
+    #[arg(long, value_enum)]
+    pub format: Option<Format>,
     #[command(flatten)]
     pub transform: TransformArgs,
     #[command(flatten)]
@@ -41,7 +41,7 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Status, Failure> {
     let loaded = args.input.load(args.grammar.as_deref(), console)?;
     let (timeline, outcome) = Timeline::record(&loaded.reading.grammar, &args.transform.options());
     let outcome = outcome?;
-    match args.format {
+    match args.format.unwrap_or_default() {
         Format::Text => console.print(&export::steps::text(&timeline, console.charset))?,
         Format::Json => {
             export::steps::json(&timeline).try_for_each(|piece| console.print_json(&piece))?

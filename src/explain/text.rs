@@ -19,6 +19,8 @@ pub enum Role {
     Beta,
     Gamma,
     Delta,
+    /// Pointed at, without being one of the four.
+    Marked,
 }
 
 impl Role {

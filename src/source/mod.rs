@@ -1,12 +1,16 @@
 //! Where text comes from: files, standard input and the built-in samples.
 
 mod decode;
+mod document;
+mod paths;
 mod samples;
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+pub use document::Document;
+pub use paths::{Overwrite, completions, expand_home, write_file};
 pub use samples::{Sample, near_samples, sample, samples};
 
 /// A hundred times the largest grammar that we know of in real use.

@@ -92,9 +92,10 @@ impl<'g> Survey<'g> {
     fn hazard(&self, chosen: impl Fn(usize) -> bool) -> Option<Hazard> {
         let mut members = self.corners.recursive();
         members.retain(|&member| self.corners.component(member).is_some_and(&chosen));
-        let hidden = |&member: &Nonterminal| {
+        // A member that hides recursion behind itself is most often on a cycle, which is plainer.
+        let hidden = |member: Nonterminal, behind_itself: bool| {
             let hides = |corner: &Corner| {
-                corner.position > 0 && corner.body.leader().is_some_and(|leader| leader != member)
+                corner.position > 0 && (corner.body.leader() == Some(member)) == behind_itself
             };
             self.corners
                 .recursive_corners(member)
@@ -112,8 +113,9 @@ impl<'g> Survey<'g> {
         let nullable = members
             .iter()
             .find(|&&member| self.corners.nullable.contains(member));
-        (members.iter().find_map(hidden))
+        (members.iter().find_map(|&member| hidden(member, false)))
             .or_else(|| members.iter().find_map(cycle))
+            .or_else(|| members.iter().find_map(|&member| hidden(member, true)))
             .or(nullable.map(|&member| Hazard::NullableMember(member)))
     }
 

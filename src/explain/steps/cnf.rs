@@ -61,7 +61,7 @@ pub(super) fn lift_why(voice: Voice, lift: &Lift, rule: &str) -> Text {
 }
 
 pub(super) fn lift_paint(lift: &Lift, body: &Body, change: Change) -> Vec<Paint> {
-    paint_where(body, Role::Alpha, |symbol| {
+    paint_where(body, |symbol| {
         change == Change::Removed && symbol == lift.terminal.into()
     })
 }
@@ -108,7 +108,7 @@ impl Narration for Fact {
     fn paint(&self, _: Nonterminal, body: &Body, change: Change) -> Vec<Paint> {
         match self {
             Self::Lift(lift) => lift_paint(lift, body, change),
-            Self::Split { .. } if change == Change::Removed => vec![(1..body.len(), Role::Gamma)],
+            Self::Split { .. } if change == Change::Removed => vec![(1..body.len(), Role::Marked)],
             _ => Vec::new(),
         }
     }

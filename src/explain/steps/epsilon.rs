@@ -2,7 +2,7 @@ use super::phrases::{
     self, admissions, agree, newcomers, paint_admission, paint_where, set_name, set_rows,
 };
 use super::{Brief, Change, Narration, Paint, Side, Stage};
-use crate::explain::{Role, Text, Voice, count, list, say};
+use crate::explain::{Text, Voice, count, list, say};
 use crate::grammar::{Body, Nonterminal};
 use crate::transform::epsilon::{Event, Fact, Flaw};
 
@@ -179,7 +179,7 @@ impl Narration for Fact {
                 if head == production.head
                     && (change == Change::Added || *body == production.body) =>
             {
-                paint_where(body, Role::Alpha, |symbol| rounds.set.has(symbol))
+                paint_where(body, |symbol| rounds.set.has(symbol))
             }
             _ => Vec::new(),
         }

@@ -23,7 +23,7 @@ use std::sync::Arc;
 pub use pipeline::{growth, method_name, stop, stranded};
 
 use super::{Role, Text, Voice};
-use crate::grammar::{Body, Nonterminal};
+use crate::grammar::{Body, Nonterminal, Symbol};
 use crate::transform::order::Ranking;
 use crate::transform::{Fact, Flaw, Method, Task, algorithms};
 
@@ -159,7 +159,7 @@ pub fn goal(task: Task) -> &'static str {
 }
 
 /// A body with the parts that a step paints in their roles; ε if it is empty.
-pub fn painted(voice: Voice, body: &Body, paints: &[Paint]) -> Text {
+pub fn painted(voice: Voice, body: &[Symbol], paints: &[Paint]) -> Text {
     let role = |at: usize| {
         paints
             .iter()

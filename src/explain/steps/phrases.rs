@@ -190,15 +190,15 @@ pub fn paint_admission(
     let mut round = rounds.rounds.get(round).into_iter().flatten();
     let admits = round.any(|(_, by)| by.head == head && by.body == *body);
     admits
-        .then_some((0..body.len().max(1), Role::Delta))
+        .then_some((0..body.len().max(1), Role::Marked))
         .into_iter()
         .collect()
 }
 
-pub fn paint_where(body: &Body, role: Role, chosen: impl Fn(Symbol) -> bool) -> Vec<Paint> {
+pub fn paint_where(body: &Body, chosen: impl Fn(Symbol) -> bool) -> Vec<Paint> {
     (0..body.len())
         .filter(|&at| chosen(body[at]))
-        .map(|at| (at..at + 1, role))
+        .map(|at| (at..at + 1, Role::Marked))
         .take(MOST_ROWS)
         .collect()
 }

@@ -123,7 +123,7 @@ fn result(voice: Voice, outcome: &Outcome) -> Text {
         None if !outcome.changed => say!("Nothing had to change: {goal}.", goal),
         None if outcome.empty_language => say!("The start symbol derives no word, so the language is empty, and no production is needed for it."),
         None => say!(
-            "Verified: {goal}, and every step kept the language. The size (rules plus the symbols of their bodies) went from {before} to {after}.",
+            "Verified: {goal}. No step changed the language. The size (rules plus the symbols of their bodies) went from {before} to {after}.",
             goal,
             before,
             after,

@@ -152,7 +152,7 @@ impl Narration for Fact {
             Event::Replace { .. } => change == Change::Added,
         };
         marked
-            .then_some((0..body.len().max(1), Role::Delta))
+            .then_some((0..body.len().max(1), Role::Marked))
             .into_iter()
             .collect()
     }

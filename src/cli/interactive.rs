@@ -1,0 +1,61 @@
+//! `unleft` and `unleft GRAMMAR`, and starting the TUI for any command.
+
+use std::io::{self, IsTerminal};
+
+use super::console::{Console, Failure, Status};
+use super::steps;
+use crate::practice::progress::Store;
+use crate::transform::order;
+use crate::tui::screens::Stepper;
+use crate::tui::{self, App, Context, Look, Screen};
+
+pub fn has_terminal() -> bool {
+    io::stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+}
+
+/// Without a terminal, or with a format to print in, this is `steps`.
+pub fn run(args: &steps::Args, present: bool, console: &mut Console) -> Result<Status, Failure> {
+    if args.grammar.is_none() && args.input.expression.is_none() {
+        return show(None, present, console);
+    }
+    if !has_terminal() || args.format.is_some() {
+        return steps::run(args, console);
+    }
+    let (document, options) = (
+        args.input.load_quietly(args.grammar.as_deref())?,
+        args.transform.options(),
+    );
+    order::validate(&document.reading.grammar, &options.order)?;
+    show(
+        Some(Box::new(Stepper::new(document, options))),
+        present,
+        console,
+    )
+}
+
+/// Opens the TUI at `first`, or at the home screen.
+pub fn show(
+    first: Option<Box<dyn Screen>>,
+    present: bool,
+    console: &mut Console,
+) -> Result<Status, Failure> {
+    if !has_terminal() {
+        return Err(Failure::refused(
+            "this needs a terminal. To print a worked solution, try `unleft steps expression`; `unleft --help` lists the commands.",
+        ));
+    }
+    let no_color = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    let look = Look {
+        charset: console.charset,
+        no_color,
+        lecture: present,
+    };
+    let notice =
+        tui::run(App::new(Context::new(look, Store::of_user()), first)).map_err(|error| {
+            Failure::refused(format_args!(
+                "the terminal cannot be used: {error}. `unleft steps` works without one."
+            ))
+        })?;
+    notice.into_iter().for_each(|notice| console.note(notice));
+    Ok(Status::Done)
+}

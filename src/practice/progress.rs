@@ -1,0 +1,304 @@
+//! A student's progress and drafts, kept as versioned JSON in their data folder.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use etcetera::BaseStrategy;
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+
+use crate::source::{self, Overwrite};
+use crate::transform::Task;
+
+const FORMAT: u64 = 1;
+const FILE: &str = "progress.json";
+/// The oldest drafts make way for newer ones.
+const MOST_DRAFTS: usize = 200;
+
+/// Tasks and mistakes are stored by name, so that those of a later release survive.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Progress {
+    tasks: BTreeMap<String, Record>,
+    drafts: IndexMap<String, String>,
+    pub lessons: BTreeMap<String, LessonRecord>,
+    /// The lesson that was open last.
+    pub lesson: Option<String>,
+    #[serde(flatten)]
+    unknown: Map<String, Value>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Record {
+    pub solved: u32,
+    pub wrong: u32,
+    pub hints: u32,
+    pub mistakes: BTreeMap<String, u32>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct LessonRecord {
+    /// Where the student stopped, from 0.
+    pub page: usize,
+    pub finished: bool,
+    /// The exercises and questions answered rightly.
+    pub solved: BTreeSet<String>,
+}
+
+/// What a draft belongs to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DraftKey(String);
+
+impl DraftKey {
+    /// The grammar typed from the home screen.
+    pub fn typed() -> Self {
+        Self("typed".into())
+    }
+
+    /// Changes to a text.
+    pub fn edit(original: &str) -> Self {
+        Self(format!("edit:{}", fingerprint(original)))
+    }
+
+    /// An answer to an exercise.
+    pub fn answer(exercise: &str, task: Task) -> Self {
+        Self(format!("{}:{}", task.name(), fingerprint(exercise)))
+    }
+}
+
+/// FNV-1a. Stored keys depend on it, so it cannot be a hasher that may change between releases.
+pub fn fingerprint(text: &str) -> String {
+    let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    format!("{:016x}", text.bytes().fold(0xcbf2_9ce4_8422_2325, mix))
+}
+
+impl Progress {
+    pub fn record(&self, task: Task) -> Record {
+        self.tasks.get(task.name()).cloned().unwrap_or_default()
+    }
+
+    pub fn record_mut(&mut self, task: Task) -> &mut Record {
+        self.tasks.entry(task.name().to_owned()).or_default()
+    }
+
+    pub fn draft(&self, key: &DraftKey) -> Option<&str> {
+        self.drafts.get(&key.0).map(String::as_str)
+    }
+}
+
+pub struct Store {
+    /// `None` if nothing may be written.
+    path: Option<PathBuf>,
+    progress: Progress,
+    notice: Option<String>,
+}
+
+impl Store {
+    /// The user's own: in `UNLEFT_DATA` if that is set, and otherwise in the system's data folder.
+    pub fn of_user() -> Self {
+        let chosen = std::env::var_os("UNLEFT_DATA")
+            .filter(|folder| !folder.is_empty())
+            .map(PathBuf::from);
+        let usual = || {
+            Some(
+                etcetera::choose_base_strategy()
+                    .ok()?
+                    .data_dir()
+                    .join("unleft"),
+            )
+        };
+        Self::new(chosen.or_else(usual).as_deref())
+    }
+
+    /// Without a folder it lasts only as long as the program.
+    pub fn new(folder: Option<&Path>) -> Self {
+        let mut store = Self {
+            path: folder.map(|folder| folder.join(FILE)),
+            progress: Progress::default(),
+            notice: None,
+        };
+        store.reload();
+        store
+    }
+
+    pub fn progress(&self) -> &Progress {
+        &self.progress
+    }
+
+    /// What the user should know about a file that could not be read or written. Told once.
+    pub fn take_notice(&mut self) -> Option<String> {
+        self.notice.take()
+    }
+
+    /// Changes what is on disk now, so that two running copies do not undo each other's work.
+    pub fn update(&mut self, change: impl FnOnce(&mut Progress)) {
+        self.reload();
+        let before = self.progress.clone();
+        change(&mut self.progress);
+        let Some(path) = self.path.clone().filter(|_| self.progress != before) else {
+            return;
+        };
+        if let Err(error) = write(&path, &self.progress) {
+            self.give_up(&path, &format!("cannot be written ({error})"));
+        }
+    }
+
+    /// An empty text takes the draft away.
+    pub fn keep_draft(&mut self, key: DraftKey, text: &str) {
+        self.update(|progress| {
+            progress.drafts.shift_remove(&key.0);
+            if !text.trim().is_empty() {
+                progress.drafts.insert(key.0, text.to_owned());
+            }
+            progress
+                .drafts
+                .drain(..progress.drafts.len().saturating_sub(MOST_DRAFTS));
+        });
+    }
+
+    fn reload(&mut self) {
+        let Some(path) = self.path.clone() else {
+            return;
+        };
+        let mut fields = match fs::read(&path) {
+            Ok(bytes) => serde_json::from_slice::<Map<String, Value>>(&bytes).unwrap_or_default(),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => return,
+            Err(error) => return self.give_up(&path, &format!("cannot be read ({error})")),
+        };
+        let format = fields
+            .shift_remove("format")
+            .and_then(|format| format.as_u64());
+        match (format, serde_json::from_value(fields.into())) {
+            (Some(FORMAT), Ok(progress)) => self.progress = progress,
+            (Some(later), _) if later > FORMAT => {
+                self.give_up(&path, "is from a later version of unleft")
+            }
+            _ => self.set_aside(&path),
+        }
+    }
+
+    fn set_aside(&mut self, path: &Path) {
+        let mut names = (1..).map(|number| path.with_extension(format!("damaged-{number}.json")));
+        let aside = names.find(|name| !name.exists()).unwrap_or_default();
+        match fs::rename(path, &aside) {
+            Ok(()) => {
+                self.notice = Some(format!(
+                    "Your progress file was damaged. It is kept as {}, and a new one is begun.",
+                    aside.display()
+                ))
+            }
+            Err(error) => self.give_up(path, &format!("is damaged and cannot be moved ({error})")),
+        }
+    }
+
+    fn give_up(&mut self, path: &Path, problem: &str) {
+        self.path = None;
+        self.notice = Some(format!(
+            "{} {problem}, so progress is not saved this time. UNLEFT_DATA names another folder.",
+            path.display()
+        ));
+    }
+}
+
+fn write(path: &Path, progress: &Progress) -> io::Result<()> {
+    #[derive(Serialize)]
+    struct File<'a> {
+        format: u64,
+        #[serde(flatten)]
+        progress: &'a Progress,
+    }
+    path.parent().map_or(Ok(()), fs::create_dir_all)?;
+    let json = serde_json::to_string_pretty(&File {
+        format: FORMAT,
+        progress,
+    })?;
+    source::write_file(path, &json, Overwrite::Allowed)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// As format 1 was released. Every later release must read this.
+    const FORMAT_1: &str = r#"{
+        "format": 1,
+        "tasks": {"left-recursion": {"solved": 2, "wrong": 3, "hints": 1, "mistakes": {"epsilon-forgotten": 2}}},
+        "drafts": {"typed": "S -> S a | b", "epsilon:af63dc4c8601ec8c": "S -> a"},
+        "lessons": {"immediate": {"page": 4, "finished": false, "solved": ["first"]}},
+        "lesson": "immediate",
+        "added-later": [1]
+    }"#;
+
+    fn store_with(content: &str) -> (tempfile::TempDir, Store) {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join(FILE), content).unwrap();
+        let store = Store::new(Some(folder.path()));
+        (folder, store)
+    }
+
+    #[test]
+    fn format_1_opens_and_is_written_back_whole() {
+        let (folder, mut store) = store_with(FORMAT_1);
+        assert_eq!(
+            store
+                .progress()
+                .draft(&DraftKey::answer("a", Task::Epsilon)),
+            Some("S -> a")
+        );
+        store.update(|progress| progress.record_mut(Task::LeftRecursion).solved += 1);
+        let written: Value =
+            serde_json::from_slice(&fs::read(folder.path().join(FILE)).unwrap()).unwrap();
+        let expected: Value =
+            serde_json::from_str(&FORMAT_1.replace("\"solved\": 2", "\"solved\": 3")).unwrap();
+        assert_eq!(written, expected);
+    }
+
+    #[test]
+    fn a_damaged_file_is_set_aside() {
+        for damaged in [
+            "{\"format\": 1, \"tasks\": ",
+            "",
+            "[]",
+            "{\"format\": 1, \"tasks\": 7}",
+            "{}",
+        ] {
+            let (folder, mut store) = store_with(damaged);
+            assert!(store.take_notice().unwrap().contains("damaged"));
+            store.keep_draft(DraftKey::typed(), "S -> a");
+            assert_eq!(
+                fs::read_to_string(folder.path().join("progress.damaged-1.json")).unwrap(),
+                damaged
+            );
+            assert_eq!(
+                Store::new(Some(folder.path()))
+                    .progress()
+                    .draft(&DraftKey::typed()),
+                Some("S -> a")
+            );
+        }
+    }
+
+    #[test]
+    fn a_file_of_a_later_release_is_left_alone() {
+        let (folder, mut store) = store_with("{\"format\": 2}");
+        store.keep_draft(DraftKey::typed(), "S -> a");
+        assert!(store.take_notice().unwrap().contains("later version"));
+        assert_eq!(
+            fs::read_to_string(folder.path().join(FILE)).unwrap(),
+            "{\"format\": 2}"
+        );
+    }
+
+    #[test]
+    fn two_copies_keep_each_others_work() {
+        let (folder, mut first) = store_with("{\"format\": 1}");
+        let mut second = Store::new(Some(folder.path()));
+        first.update(|progress| progress.record_mut(Task::Unit).solved += 1);
+        second.update(|progress| progress.record_mut(Task::Unit).solved += 1);
+        assert_eq!(second.progress().record(Task::Unit).solved, 2);
+    }
+}

@@ -1,0 +1,79 @@
+//! Paths as they are typed in the TUI, and writing to them.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf, is_separator};
+
+/// No more names of one folder are looked at.
+const MOST_ENTRIES: usize = 10_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Overwrite {
+    Never,
+    Allowed,
+}
+
+/// A file that exists is replaced in one move, so that a failure leaves it whole.
+pub fn write_file(path: &Path, text: &str, overwrite: Overwrite) -> io::Result<()> {
+    if overwrite == Overwrite::Never {
+        return fs::File::create_new(path)?.write_all(text.as_bytes());
+    }
+    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty());
+    let mut file = tempfile::NamedTempFile::new_in(folder.unwrap_or(Path::new(".")))?;
+    match fs::metadata(&path) {
+        Ok(old) if old.is_file() => file.as_file().set_permissions(old.permissions())?,
+        Ok(_) => return Err(io::Error::other("it is not an ordinary file")),
+        Err(_) => {}
+    }
+    file.write_all(text.as_bytes())?;
+    file.as_file().sync_all()?;
+    file.persist(&path)?;
+    Ok(())
+}
+
+/// Reads a leading `~` as a shell would.
+pub fn expand_home(typed: &str) -> PathBuf {
+    let below_home = typed
+        .strip_prefix('~')
+        .and_then(|rest| rest.strip_prefix(is_separator));
+    match (below_home, etcetera::home_dir()) {
+        (Some(rest), Ok(home)) => home.join(rest),
+        _ => typed.into(),
+    }
+}
+
+/// The paths that start as `typed` does, in order. Those of folders end in a separator.
+pub fn completions(typed: &str) -> Vec<String> {
+    let (folder, start) = typed.split_at(typed.rfind(is_separator).map_or(0, |at| at + 1));
+    let entries = fs::read_dir(if folder.is_empty() {
+        ".".into()
+    } else {
+        expand_home(folder)
+    });
+    let completion = |entry: fs::DirEntry| {
+        let name = entry.file_name().into_string().ok()?;
+        let shown = name.starts_with(start) && (!name.starts_with('.') || start.starts_with('.'));
+        let end = if entry.path().is_dir() {
+            MAIN_SEPARATOR.to_string()
+        } else {
+            String::new()
+        };
+        shown.then(|| format!("{folder}{name}{end}"))
+    };
+    let mut found: Vec<_> = entries
+        .into_iter()
+        .flatten()
+        .flatten()
+        .take(MOST_ENTRIES)
+        .filter_map(completion)
+        .collect();
+    found.sort_unstable();
+    found.extend(
+        "..".starts_with(start)
+            .then(|| format!("{folder}..{MAIN_SEPARATOR}")),
+    );
+    found
+}

@@ -1,0 +1,200 @@
+//! The stack of screens: event → state, and state → frame.
+
+use std::time::Duration;
+
+use crossterm::event::{Event, KeyEvent, KeyEventKind, MouseEventKind};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Position;
+
+use super::canvas::Canvas;
+use super::chrome;
+use super::keys::{Action, Key};
+use super::screen::{Context, Flow, Input, Offer, Screen};
+use super::screens::{Help, Home};
+use crate::explain::say;
+
+/// How often a busy screen is ticked and drawn.
+const BUSY_TICK: Duration = Duration::from_millis(25);
+
+/// What the terminal must do after an event.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Control {
+    Continue,
+    Suspend,
+    Quit,
+}
+
+pub struct App {
+    /// The bottom of the stack, which Esc leads to from everywhere.
+    home: Home,
+    above: Vec<Box<dyn Screen>>,
+    context: Context,
+}
+
+impl App {
+    pub fn new(context: Context, first: Option<Box<dyn Screen>>) -> Self {
+        Self {
+            home: Home::new(),
+            above: first.into_iter().collect(),
+            context,
+        }
+    }
+
+    fn top(&self) -> &dyn Screen {
+        self.above
+            .last()
+            .map_or(&self.home, |screen| screen.as_ref())
+    }
+
+    fn with_top<T>(&mut self, call: impl FnOnce(&mut dyn Screen, &mut Context) -> T) -> T {
+        match self.above.last_mut() {
+            Some(screen) => call(screen.as_mut(), &mut self.context),
+            None => call(&mut self.home, &mut self.context),
+        }
+    }
+
+    pub fn handle(&mut self, event: &Event) -> Control {
+        let action = match event {
+            // Windows also reports the release of each key.
+            Event::Key(key) if key.kind != KeyEventKind::Release => return self.press(key),
+            Event::Paste(text) => return self.input(&Input::Paste(text.clone())),
+            Event::Mouse(mouse) => {
+                let direction = match mouse.kind {
+                    MouseEventKind::ScrollUp => Action::Up,
+                    MouseEventKind::ScrollDown => Action::Down,
+                    _ => return Control::Continue,
+                };
+                self.with_top(|screen, _| {
+                    screen.wheel(Position::new(mouse.column, mouse.row), direction)
+                })
+            }
+            _ => None,
+        };
+        action
+            .and_then(|action| self.act(action))
+            .unwrap_or(Control::Continue)
+    }
+
+    fn press(&mut self, event: &KeyEvent) -> Control {
+        self.context.message = None;
+        let typing = self.top().is_typing();
+        let action = Key::of(event)
+            .filter(|key| !(typing && key.edits_text()))
+            .and_then(Action::of);
+        action
+            .and_then(|action| self.act(action))
+            .unwrap_or_else(|| self.input(&Input::Key(*event)))
+    }
+
+    fn input(&mut self, input: &Input) -> Control {
+        let flow = self.with_top(|screen, context| screen.input(input, context));
+        self.follow(flow);
+        Control::Continue
+    }
+
+    /// `None` if the action does not apply now.
+    fn act(&mut self, action: Action) -> Option<Control> {
+        let offered = self
+            .top()
+            .offers(&self.context)
+            .iter()
+            .any(|offer| offer.action == action);
+        let flow = match action {
+            _ if offered => self.with_top(|screen, context| screen.act(action, context)),
+            Action::Quit => return Some(Control::Quit),
+            Action::Suspend => return Some(Control::Suspend),
+            Action::Back => Flow::Back,
+            Action::Help => Flow::open(Help::new(&self.offers(), self.top().is_typing())),
+            Action::Present => {
+                self.context.look.lecture ^= true;
+                Flow::Stay
+            }
+            _ => return None,
+        };
+        self.follow(flow);
+        Some(Control::Continue)
+    }
+
+    fn follow(&mut self, mut flow: Flow) {
+        loop {
+            if !matches!(flow, Flow::Stay | Flow::Open(_)) {
+                self.pop();
+            }
+            flow = match flow {
+                Flow::Stay | Flow::Back => return,
+                Flow::Open(screen) | Flow::Replace(screen) => return self.above.push(screen),
+                Flow::Reply(reply) => {
+                    self.with_top(|screen, context| screen.receive(reply, context))
+                }
+            };
+        }
+    }
+
+    fn pop(&mut self) {
+        if let Some(mut screen) = self.above.pop() {
+            screen.close(&mut self.context);
+        }
+    }
+
+    /// Closes every screen. Returns what went wrong in saving, if anything did.
+    pub fn close(mut self) -> Option<String> {
+        while !self.above.is_empty() {
+            self.pop();
+        }
+        self.context.store.take_notice()
+    }
+
+    /// The screen's offers, and then those that apply everywhere.
+    fn offers(&self) -> Vec<Offer> {
+        let mut offers = self.top().offers(&self.context);
+        let back = (!self.above.is_empty()).then_some(Action::Back.into());
+        let everywhere = [
+            Action::Present.unlisted(),
+            Action::Suspend.unlisted(),
+            Action::Help.into(),
+            Action::Quit.into(),
+        ];
+        for offer in back.into_iter().chain(everywhere) {
+            if offers.iter().all(|own| own.action != offer.action) {
+                offers.push(offer);
+            }
+        }
+        offers
+    }
+
+    pub fn tick(&mut self) {
+        let flow = self.with_top(|screen, context| screen.tick(context));
+        self.follow(flow);
+        if let Some(notice) = self.context.store.take_notice() {
+            self.context.tell(say!("{notice}", notice));
+        }
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.top().is_busy()
+    }
+
+    /// How long to wait for an event; `None` for as long as it takes.
+    pub fn patience(&self) -> Option<Duration> {
+        if self.is_busy() {
+            Some(BUSY_TICK)
+        } else {
+            self.top().alarm()
+        }
+    }
+
+    pub fn draw(&mut self, buffer: &mut Buffer) {
+        let mut canvas = Canvas {
+            buffer,
+            look: self.context.look,
+        };
+        let (header, offers, typing) = (self.top().header(), self.offers(), self.top().is_typing());
+        if let Some(area) = chrome::draw(&mut canvas, &header, &offers, typing) {
+            self.with_top(|screen, context| screen.draw(&mut canvas, area, context));
+            if let Some(message) = &self.context.message {
+                chrome::draw_message(&mut canvas, area, message);
+            }
+        }
+        canvas.finish();
+    }
+}

@@ -1,0 +1,125 @@
+//! Where panes draw, and how each role looks. Only the terminal's own palette is used, so that
+//! dark and light themes both work.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::{Color, Modifier, Style};
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Widget;
+
+use crate::explain::{Role, Text};
+use crate::export::{Charset, wrap};
+
+pub const QUIET: Style = Style::new().add_modifier(Modifier::DIM);
+pub const STRONG: Style = Style::new().add_modifier(Modifier::BOLD);
+pub const SELECTED: Style = Style::new().add_modifier(Modifier::REVERSED);
+pub const ACCENT: Style = STRONG.fg(Color::Cyan);
+pub const GOOD: Style = STRONG.fg(Color::Green);
+pub const BAD: Style = STRONG.fg(Color::Red);
+pub const WARNING: Style = STRONG.fg(Color::Yellow);
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Look {
+    pub charset: Charset,
+    pub no_color: bool,
+    /// For a projector: high contrast, and little on the screen.
+    pub lecture: bool,
+}
+
+impl Look {
+    pub fn style(self, role: Role) -> Style {
+        let underlined = STRONG.add_modifier(Modifier::UNDERLINED);
+        match role {
+            Role::Prose | Role::Terminal | Role::Sign => Style::new(),
+            Role::Strong | Role::Nonterminal => STRONG,
+            Role::Emphasis => Style::new().add_modifier(Modifier::ITALIC),
+            Role::Code => ACCENT,
+            Role::Fresh => GOOD,
+            // The two that meet in a body also differ by the underline.
+            Role::Alpha => underlined.fg(Color::Magenta),
+            Role::Beta => STRONG.fg(Color::Blue),
+            Role::Gamma => underlined.fg(Color::Yellow),
+            Role::Delta => STRONG.fg(Color::Cyan),
+            Role::Marked => underlined.fg(Color::Cyan),
+        }
+    }
+
+    pub fn span(self, text: &str, style: Style) -> Span<'static> {
+        Span::styled(self.charset.render(text).replace('\n', " "), style)
+    }
+
+    pub fn line(self, text: &Text) -> Line<'static> {
+        text.spans()
+            .iter()
+            .map(|span| self.span(&span.text, self.style(span.role)))
+            .collect()
+    }
+
+    pub fn wrapped(self, text: &Text, width: u16) -> Vec<Line<'static>> {
+        wrap(text, width.into(), self.charset)
+            .iter()
+            .map(|line| self.line(line))
+            .collect()
+    }
+
+    /// `text` wrapped beside `lead`, with its later lines indented as far.
+    pub fn hanging(
+        self,
+        lead: impl Into<Line<'static>>,
+        text: &Text,
+        width: u16,
+    ) -> Vec<Line<'static>> {
+        let mut lead = lead.into();
+        let indent = lead.width();
+        let mut lines = self.wrapped(text, width.saturating_sub(indent as u16));
+        for line in &mut lines {
+            let lead = std::mem::replace(&mut lead, Line::raw(" ".repeat(indent)));
+            line.spans.splice(0..0, lead.spans);
+        }
+        lines
+    }
+}
+
+pub struct Canvas<'a> {
+    pub buffer: &'a mut Buffer,
+    pub look: Look,
+}
+
+impl Canvas<'_> {
+    pub fn render(&mut self, widget: impl Widget, area: Rect) {
+        let area = area.intersection(self.buffer.area);
+        if !area.is_empty() {
+            widget.render(area, self.buffer);
+        }
+    }
+
+    /// As many of `lines` as fit, from the top.
+    pub fn lines<'l>(&mut self, area: Rect, lines: impl IntoIterator<Item = &'l Line<'l>>) {
+        area.rows()
+            .zip(lines)
+            .for_each(|(row, line)| self.render(line, row));
+    }
+
+    /// Holds every cell to the look, whichever widget drew it.
+    pub fn finish(self) {
+        for cell in &mut self.buffer.content {
+            let plain = matches!(cell.symbol().as_bytes(), [b' '..=b'~']);
+            let shown = (!plain).then(|| self.look.charset.render(cell.symbol()));
+            if let Some(stand_in) = shown
+                .filter(|shown| shown != cell.symbol())
+                .and_then(|shown| shown.chars().next())
+            {
+                cell.set_char(stand_in);
+            }
+            if self.look.no_color {
+                (cell.fg, cell.bg) = (Color::Reset, Color::Reset);
+            }
+            if self.look.lecture {
+                cell.modifier = cell
+                    .modifier
+                    .difference(Modifier::DIM)
+                    .union(Modifier::BOLD);
+            }
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! What surrounds every screen: the header, the footer and a passing message.
+
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Clear;
+use unicode_width::UnicodeWidthChar;
+
+use super::canvas::{ACCENT, Canvas, Look, QUIET, SELECTED, STRONG};
+use super::keys::Action;
+use super::screen::{Header, Offer};
+use crate::explain::{Role, Text, say};
+
+const SMALLEST: (u16, u16) = (36, 10);
+
+/// Returns the area left for the screen; `None` if the window is too small for one.
+pub fn draw(canvas: &mut Canvas, header: &Header, offers: &[Offer], typing: bool) -> Option<Rect> {
+    let (whole, look) = (canvas.buffer.area, canvas.look);
+    if whole.width < SMALLEST.0 || whole.height < SMALLEST.1 {
+        let size = format!("{}×{}", SMALLEST.0, SMALLEST.1);
+        let advice = say!(
+            "The window is too small. Make it {size} or more, or quit with {key}.",
+            size,
+            key = Action::Quit.key(typing)
+        );
+        canvas.lines(whole, &look.wrapped(&advice, whole.width));
+        return None;
+    }
+    let [top, body, bottom] = Layout::vertical([
+        Constraint::Length(1),
+        Constraint::Fill(1),
+        Constraint::Length(1),
+    ])
+    .areas(whole);
+    canvas.render(header_line(look, header, top.width.into()), top);
+    canvas.render(
+        footer_line(look, offers, typing, bottom.width.into()),
+        bottom,
+    );
+    Some(body)
+}
+
+pub fn draw_message(canvas: &mut Canvas, area: Rect, message: &Text) {
+    let lines = canvas
+        .look
+        .hanging(" ", &message.as_role(Role::Prose), area.width - 1);
+    let height = area.height.min(lines.len() as u16);
+    let strip = Rect {
+        y: area.bottom() - height,
+        height,
+        ..area
+    };
+    canvas.render(Clear, strip);
+    canvas.buffer.set_style(strip, SELECTED);
+    canvas.lines(strip, &lines);
+}
+
+fn header_line(look: Look, header: &Header, width: usize) -> Line<'static> {
+    let progress = look.span(&format!(" {} ", header.progress), Style::new());
+    let mut line = Line::default();
+    if !look.lecture {
+        line.push_span(Span::styled(" unleft ", SELECTED.patch(STRONG)));
+    }
+    let room = width.saturating_sub(line.width() + progress.width() + 1);
+    let title = look.span(&header.title, STRONG);
+    // The stages matter more than the end of a long title, but a title keeps a fair share.
+    let stages = if look.lecture {
+        Line::default()
+    } else {
+        stages(look, header, room.saturating_sub(title.width().min(16)))
+    };
+    line.push_span(" ");
+    line.push_span(shortened(look, title, room.saturating_sub(stages.width())));
+    line.extend(stages.spans);
+    line.push_span(" ".repeat(width.saturating_sub(line.width() + progress.width())));
+    line.push_span(progress);
+    line
+}
+
+/// Cuts from the left, since the end of a path says the most.
+pub fn shortened(look: Look, span: Span<'static>, width: usize) -> Span<'static> {
+    if span.width() <= width {
+        return span;
+    }
+    let dots = look.span("…", span.style);
+    let mut used = dots.width();
+    let fits = |(_, c): &(usize, char)| {
+        used += c.width().unwrap_or(0);
+        used <= width
+    };
+    match span.content.char_indices().rev().take_while(fits).last() {
+        Some((from, _)) => Span::styled(
+            format!("{}{}", dots.content, &span.content[from..]),
+            span.style,
+        ),
+        None => Span::default(),
+    }
+}
+
+/// As many stages around the current one as fit.
+fn stages(look: Look, header: &Header, room: usize) -> Line<'static> {
+    let shown = |from: usize, to: usize| {
+        let mut line = Line::from(if from > 0 {
+            look.span("  …", QUIET)
+        } else {
+            Span::raw(" ")
+        });
+        for (index, title) in header.stages.iter().enumerate().take(to).skip(from) {
+            line.push_span(match index {
+                _ if index == header.current => look.span(&format!("  ▸ {title}"), ACCENT),
+                _ if index < header.current && header.sequential => {
+                    look.span(&format!("  {title} ✓"), QUIET)
+                }
+                _ => look.span(&format!("  {title}"), QUIET),
+            });
+        }
+        line.extend((to < header.stages.len()).then(|| look.span("  …", QUIET)));
+        line
+    };
+    let (mut from, mut to) = (
+        header.current.saturating_sub(8),
+        header.stages.len().min(header.current + 9),
+    );
+    while from < to {
+        let line = shown(from, to);
+        if line.width() <= room {
+            return line;
+        }
+        match to - header.current > header.current - from + 1 {
+            true => to -= 1,
+            false => from += 1,
+        }
+    }
+    Line::default()
+}
+
+/// Help and a way out always show; the other offers in their order, as far as they fit.
+fn footer_line(look: Look, offers: &[Offer], typing: bool, width: usize) -> Line<'static> {
+    let entry = |offer: &Offer| {
+        let key = look.span(
+            &format!(" {}", offer.action.keys(typing).next()?.name()),
+            ACCENT,
+        );
+        Some(Line::from(vec![
+            key,
+            look.span(&format!(" {} ", offer.label?), QUIET),
+        ]))
+    };
+    let is_fixed =
+        |offer: &&Offer| matches!(offer.action, Action::Back | Action::Help | Action::Quit);
+    let fixed: Line = offers
+        .iter()
+        .filter(is_fixed)
+        .filter_map(entry)
+        .flat_map(|entry| entry.spans)
+        .collect();
+    let mut line = Line::default();
+    for entry in offers
+        .iter()
+        .filter(|offer| !is_fixed(offer))
+        .filter_map(entry)
+    {
+        if line.width() + entry.width() + fixed.width() > width + 1 {
+            break;
+        }
+        line.extend(entry.spans);
+    }
+    line.extend(fixed.spans);
+    line
+}

@@ -1,0 +1,75 @@
+//! Work that may take longer than a frame runs on its own thread, so that the keys stay live.
+
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use crate::work::Watch;
+
+/// A new job gets this long to finish before the first frame, so that a small one never shows as busy.
+const GRACE: Duration = Duration::from_millis(4);
+
+/// Dropping it cancels the work.
+pub struct Job<T> {
+    results: Receiver<T>,
+    watch: Watch,
+    started: Instant,
+    finished: bool,
+}
+
+impl<T: Send + 'static> Job<T> {
+    pub fn spawn(work: impl FnOnce(&Watch) -> T + Send + 'static) -> Self {
+        Self::stream(|watch, send| send(work(watch)))
+    }
+
+    /// For work that yields its results one by one.
+    pub fn stream(work: impl FnOnce(&Watch, &mut dyn FnMut(T)) + Send + 'static) -> Self {
+        let (sender, results) = mpsc::channel();
+        let watch = Watch::default();
+        let its_watch = watch.clone();
+        // Nobody listens once the job is dropped, and that is no fault.
+        thread::spawn(move || work(&its_watch, &mut |result| drop(sender.send(result))));
+        Self {
+            results,
+            watch,
+            started: Instant::now(),
+            finished: false,
+        }
+    }
+
+    /// The next result, if there is one yet.
+    pub fn poll(&mut self) -> Option<T> {
+        let next = self
+            .results
+            .recv_timeout(GRACE.saturating_sub(self.started.elapsed()));
+        self.finished = matches!(next, Err(RecvTimeoutError::Disconnected));
+        next.ok()
+    }
+
+    /// Whether the work has ended, and `poll` has returned all that it yielded.
+    pub fn is_finished(&self) -> bool {
+        self.finished
+    }
+
+    pub fn percent(&self) -> u8 {
+        self.watch.percent()
+    }
+
+    /// Asks the work to end early. It still yields what it has to say about that.
+    pub fn cancel(&self) {
+        self.watch.cancel();
+    }
+}
+
+impl<T> Drop for Job<T> {
+    fn drop(&mut self) {
+        self.watch.cancel();
+    }
+}
+
+/// The result of the job in `slot` if it has one by now, which empties the slot.
+pub fn harvest<T: Send + 'static>(slot: &mut Option<Job<T>>) -> Option<T> {
+    let result = slot.as_mut()?.poll()?;
+    *slot = None;
+    Some(result)
+}

@@ -1,0 +1,170 @@
+//! The one key table. Events, the footer and the help screen all read it, so a key does the same
+//! thing wherever it does anything.
+
+use crossterm::event::KeyCode::{
+    self, BackTab, Backspace, Char, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp, Right,
+    Tab, Up,
+};
+use crossterm::event::{KeyEvent, KeyModifiers};
+
+use crate::explain::Text;
+use Key::{Ctrl, Plain};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Key {
+    Plain(KeyCode),
+    Ctrl(char),
+}
+
+pub struct Binding {
+    pub action: Action,
+    pub keys: &'static [Key],
+    /// For the footer.
+    pub label: &'static str,
+    pub help: &'static str,
+}
+
+macro_rules! table {
+    ($($action:ident [$($key:expr),*] $label:literal $help:literal,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Action {
+            $($action,)*
+        }
+
+        /// In the order of `Action`.
+        pub const TABLE: &[Binding] = &[
+            $(Binding { action: Action::$action, keys: &[$($key),*], label: $label, help: $help },)*
+        ];
+    };
+}
+
+const fn key(c: char) -> Key {
+    Plain(Char(c))
+}
+
+table! {
+    Next [Plain(Right), key('l'), Plain(PageDown)] "next" "Next step or page",
+    Previous [Plain(Left), key('h'), Plain(PageUp)] "previous" "Previous step or page",
+    First [Plain(Home), key('g')] "first" "Go to the first",
+    Last [Plain(End), key('G')] "last" "Go to the last",
+    NextChange [key('n')] "next change" "Next step that changes the grammar",
+    PreviousChange [key('N')] "previous change" "Previous step that changes the grammar",
+    Contents [key('s')] "steps" "Jump from a list of all steps or pages",
+    Play [key(' ')] "play" "Play or pause the steps",
+    Faster [key('+'), key('=')] "faster" "Play faster",
+    Slower [key('-')] "slower" "Play slower",
+    Up [Plain(Up), key('k')] "up" "Scroll up, or choose the line above",
+    Down [Plain(Down), key('j')] "down" "Scroll down, or choose the line below",
+    Pane [Plain(Tab)] "pane" "Go to the next pane",
+    PreviousPane [Plain(BackTab)] "previous pane" "Go to the previous pane",
+    Zoom [key('z')] "zoom" "Give the pane the whole screen, or take it back",
+    Confirm [Plain(Enter)] "choose" "Take the choice or the answer",
+    Task [key('t')] "task" "Choose another transformation",
+    Order [key('o')] "order" "Change the order of the nonterminals",
+    MoveUp [key('K'), key('[')] "earlier" "Move a nonterminal earlier in the order",
+    MoveDown [key('J'), key(']')] "later" "Move a nonterminal later in the order",
+    Form [key('f')] "form" "Switch between the form with ε and the one without",
+    Method [key('m')] "method" "Next method: textbook, minimal, left-corner",
+    Options [key('O')] "options" "All options: new names, clean-up, compacting",
+    Edit [key('e')] "edit" "Edit the grammar",
+    Submit [Ctrl('r'), Plain(F(5))] "run" "Run or check what you have typed",
+    Symbols [Ctrl('l'), Plain(F(2))] "letters/words" "Read bodies as letters or as words",
+    Epsilon [Ctrl('e')] "type ε" "Type ε (eps works too, as -> does for the arrow)",
+    Revert [Ctrl('o'), Plain(F(4))] "start over" "Put back the text that you started from (^U undoes)",
+    Practice [key('p')] "practise" "Do this exercise yourself",
+    Hint [key('H'), Ctrl('t'), Plain(F(3))] "hint" "A hint: where to look, which rule, the step itself",
+    Undo [key('u'), Plain(Backspace)] "undo" "Take back the last move",
+    Save [key('x'), Ctrl('s')] "save" "Save or export what is shown",
+    Present [key('P')] "lecture" "Lecture mode, for a projector",
+    AskRoom [key('r')] "ask the room" "Hold back each step's result until the next press",
+    Cancel [key('c')] "cancel" "Cancel the work that is running",
+    Back [Plain(Esc)] "back" "Go back",
+    Help [key('?'), Plain(F(1))] "help" "Show all keys",
+    Suspend [Ctrl('z')] "suspend" "Suspend, where the system has job control",
+    Quit [key('q'), Ctrl('c')] "quit" "Quit",
+}
+
+impl Key {
+    pub fn of(event: &KeyEvent) -> Option<Self> {
+        let (ctrl, alt) = (
+            event.modifiers.contains(KeyModifiers::CONTROL),
+            event.modifiers.contains(KeyModifiers::ALT),
+        );
+        match (event.code, ctrl, alt) {
+            (Char(c), true, false) => Some(Ctrl(c.to_ascii_lowercase())),
+            // Windows reports AltGr as Ctrl and Alt, and many keyboards need it for | and [.
+            (Char(_), true, true) | (_, false, false) => Some(Plain(event.code)),
+            _ => None,
+        }
+    }
+
+    /// Whether a text field needs this key for itself.
+    pub fn edits_text(self) -> bool {
+        matches!(self, Plain(Char(_) | Left | Right | Home | End | Backspace))
+    }
+
+    pub fn name(self) -> String {
+        match self {
+            Ctrl(c) => format!("^{}", c.to_ascii_uppercase()),
+            Plain(Char(' ')) => "space".into(),
+            Plain(Char(c)) => c.into(),
+            Plain(Left) => "←".into(),
+            Plain(Right) => "→".into(),
+            Plain(Up) => "↑".into(),
+            Plain(Down) => "↓".into(),
+            Plain(PageUp) => "PgUp".into(),
+            Plain(PageDown) => "PgDn".into(),
+            Plain(BackTab) => "Shift-Tab".into(),
+            // crossterm names these two after the keyboard of the system.
+            Plain(Enter) => "Enter".into(),
+            Plain(Backspace) => "Backspace".into(),
+            Plain(code) => code.to_string(),
+        }
+    }
+}
+
+impl Action {
+    pub fn binding(self) -> &'static Binding {
+        &TABLE[self as usize]
+    }
+
+    pub fn of(key: Key) -> Option<Self> {
+        TABLE
+            .iter()
+            .find(|binding| binding.keys.contains(&key))
+            .map(|binding| binding.action)
+    }
+
+    /// The keys that work, given whether a text field has the keyboard.
+    pub fn keys(self, typing: bool) -> impl Iterator<Item = Key> {
+        self.binding()
+            .keys
+            .iter()
+            .copied()
+            .filter(move |key| !(typing && key.edits_text()))
+    }
+
+    /// The first of them, for a sentence.
+    pub fn key(self, typing: bool) -> Text {
+        Text::code(&self.keys(typing).next().map(Key::name).unwrap_or_default())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_key_has_two_meanings() {
+        for binding in TABLE {
+            assert!(
+                binding
+                    .keys
+                    .iter()
+                    .all(|&key| Action::of(key) == Some(binding.action)),
+                "{}",
+                binding.label
+            );
+        }
+    }
+}

@@ -1,0 +1,23 @@
+//! The terminal interface: a stack of screens. Events change state, and state is drawn; neither
+//! needs a terminal, which only `terminal` touches.
+
+mod app;
+mod canvas;
+mod chrome;
+mod deck;
+mod job;
+mod keys;
+mod panes;
+mod playback;
+mod screen;
+pub mod screens;
+mod terminal;
+#[cfg(test)]
+mod testing;
+#[cfg(test)]
+mod tests;
+
+pub use app::App;
+pub use canvas::Look;
+pub use screen::{Context, Screen};
+pub use terminal::run;

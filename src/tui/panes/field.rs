@@ -1,0 +1,103 @@
+//! A text field, of one line or of many.
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui_textarea::{CursorMove, TextArea, WrapMode};
+
+use super::Pane;
+use crate::notation::printable;
+use crate::tui::canvas::{Canvas, Look, QUIET};
+use crate::tui::keys::Key;
+use crate::tui::screen::Input;
+
+pub struct Field {
+    area: TextArea<'static>,
+    one_line: bool,
+}
+
+impl Field {
+    /// With the cursor at the end of `text`.
+    pub fn line(text: &str) -> Self {
+        Self::new(text, true)
+    }
+
+    pub fn lines(text: &str) -> Self {
+        let mut field = Self::new(text, false);
+        field.area.set_line_number_style(QUIET);
+        field.area.set_wrap_mode(WrapMode::WordOrGlyph);
+        field
+    }
+
+    fn new(text: &str, one_line: bool) -> Self {
+        let mut area = TextArea::from(cleaned(text, one_line).split('\n'));
+        area.set_cursor_line_style(Style::new());
+        area.set_placeholder_style(QUIET);
+        area.move_cursor(CursorMove::Bottom);
+        area.move_cursor(CursorMove::End);
+        Self { area, one_line }
+    }
+
+    /// What is shown while it is empty.
+    pub fn hinting(mut self, hint: &str) -> Self {
+        self.area.set_placeholder_text(hint);
+        self
+    }
+
+    pub fn text(&self) -> String {
+        self.area.lines().join("\n")
+    }
+
+    /// Whether the cursor is on an empty last line, after some text.
+    pub fn is_past_text(&self) -> bool {
+        let lines = self.area.lines();
+        self.area.cursor().0 + 1 == lines.len()
+            && lines.len() > 1
+            && lines.last().is_some_and(|last| last.trim().is_empty())
+    }
+
+    /// Returns whether the text changed.
+    pub fn input(&mut self, input: &Input) -> bool {
+        match input {
+            Input::Paste(text) => self.area.insert_str(cleaned(text, self.one_line)),
+            Input::Key(key) => match Key::of(key) {
+                Some(Key::Plain(KeyCode::Enter) | Key::Ctrl('m' | 'j')) if self.one_line => false,
+                // A line feed, as a terminal without bracketed paste sends it.
+                Some(Key::Ctrl('j')) => self.area.input(KeyEvent::from(KeyCode::Enter)),
+                Some(Key::Plain(KeyCode::Char(c))) => {
+                    !c.is_control() && self.area.input(KeyEvent::new(key.code, KeyModifiers::NONE))
+                }
+                _ => self.area.input(*key),
+            },
+        }
+    }
+
+    /// Replaces all the text, in a way that can be undone.
+    pub fn replace(&mut self, text: &str) {
+        self.area.clear();
+        self.area.insert_str(cleaned(text, self.one_line));
+    }
+
+    pub fn type_epsilon(&mut self, look: Look) {
+        self.area.insert_str(look.charset.render("ε"));
+    }
+
+    pub fn draw(&self, pane: Pane, canvas: &mut Canvas, area: Rect) {
+        canvas.render(&self.area, Pane::inner(canvas.look, area));
+        pane.border(canvas, area, false, false);
+    }
+}
+
+/// Terminals paste line ends as carriage returns.
+fn cleaned(text: &str, one_line: bool) -> String {
+    let text = text
+        .replace("\r\n", "\n")
+        .replace(['\r', '\x0b', '\x0c'], "\n")
+        .replace('\t', " ");
+    let text = if one_line {
+        text.trim_end_matches('\n').replace('\n', " ")
+    } else {
+        text
+    };
+    printable(&text).into_owned()
+}

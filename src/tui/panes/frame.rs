@@ -1,0 +1,206 @@
+//! A pane's border and title, and the scrolling of what is in it.
+
+use ratatui::layout::{Margin, Position, Rect};
+use ratatui::style::{Modifier, Style};
+use ratatui::text::Line;
+use ratatui::widgets::{Block, BorderType, Borders};
+
+use crate::explain::Text;
+use crate::tui::canvas::{ACCENT, Canvas, Look, QUIET, STRONG};
+use crate::tui::keys::Action;
+
+/// How far the user has scrolled a pane from where it would stand by itself.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Scroll {
+    pub offset: isize,
+    /// Where it was last drawn, if some of it was out of view.
+    overflowing: Option<Rect>,
+}
+
+impl Scroll {
+    pub fn turn(&mut self, direction: Action) {
+        self.offset += if direction == Action::Up { -1 } else { 1 };
+    }
+
+    pub fn overflows_at(&self, at: Position) -> bool {
+        self.overflowing.is_some_and(|area| area.contains(at))
+    }
+
+    pub fn hide(&mut self) {
+        self.overflowing = None;
+    }
+}
+
+/// What a pane keeps in view until the user scrolls it.
+#[derive(Clone, Copy, Debug)]
+pub enum Follow {
+    Top,
+    Bottom,
+    Row(usize),
+}
+
+pub struct Pane<'a> {
+    title: Text,
+    /// On the lower border.
+    note: Text,
+    focused: bool,
+    pub scroll: &'a mut Scroll,
+}
+
+impl<'a> Pane<'a> {
+    pub fn new(title: Text, scroll: &'a mut Scroll) -> Self {
+        Self {
+            title,
+            note: Text::default(),
+            focused: false,
+            scroll,
+        }
+    }
+
+    pub fn focused(self, focused: bool) -> Self {
+        Self { focused, ..self }
+    }
+
+    pub fn noted(self, note: Text) -> Self {
+        Self { note, ..self }
+    }
+
+    /// Where the content goes. In a lecture there is no border, only a rule above.
+    pub fn inner(look: Look, area: Rect) -> Rect {
+        match look.lecture {
+            true => Rect {
+                y: area.y + 1,
+                height: area.height.saturating_sub(1),
+                ..area
+            }
+            .inner(Margin::new(1, 0)),
+            false => area.inner(Margin::new(2, 1)),
+        }
+    }
+
+    /// The height of a pane with this many rows of content.
+    pub fn height(look: Look, rows: usize) -> u16 {
+        rows.min(1000) as u16 + if look.lecture { 1 } else { 2 }
+    }
+
+    /// Draws the border, and says on it whether there is more above and below.
+    pub fn border(self, canvas: &mut Canvas, area: Rect, above: bool, below: bool) {
+        let look = canvas.look;
+        self.scroll.overflowing = (above || below).then_some(area);
+        let padded = |text: &Text| {
+            let mut line = look.line(text);
+            if !text.is_empty() {
+                line.spans.insert(0, " ".into());
+                line.push_span(" ");
+            }
+            line
+        };
+        let more = match (above, below) {
+            (false, false) => "",
+            (true, false) => " ▲ ",
+            (false, true) => " ▼ ",
+            (true, true) => " ▲▼ ",
+        };
+        let more =
+            Line::from(look.span(more, ACCENT.remove_modifier(Modifier::DIM))).right_aligned();
+        let title = padded(&self.title)
+            .style(if self.focused { ACCENT } else { STRONG }.remove_modifier(Modifier::DIM));
+        let block = match look.lecture {
+            true => Block::new().borders(Borders::TOP).title(title).title(more),
+            false => Block::bordered()
+                .title(title)
+                .title_bottom(padded(&self.note))
+                .title_bottom(more),
+        };
+        let style = if self.focused { Style::new() } else { QUIET };
+        canvas.render(
+            block.border_type(BorderType::Rounded).border_style(style),
+            area,
+        );
+    }
+
+    /// Draws the pane with `rows` rows, of which `row` is asked for those in view.
+    pub fn rows(
+        self,
+        canvas: &mut Canvas,
+        area: Rect,
+        rows: usize,
+        follow: Follow,
+        row: impl Fn(usize) -> Line<'static>,
+    ) {
+        let inner = Self::inner(canvas.look, area);
+        let height = usize::from(inner.height);
+        let last_top = rows.saturating_sub(height);
+        let natural = match follow {
+            Follow::Top => 0,
+            Follow::Bottom => last_top,
+            Follow::Row(row) => row.saturating_sub(height / 2).min(last_top),
+        };
+        let top = natural
+            .saturating_add_signed(self.scroll.offset)
+            .min(last_top);
+        self.scroll.offset = top as isize - natural as isize;
+        inner
+            .rows()
+            .zip(top..rows)
+            .for_each(|(place, index)| canvas.render(row(index), place));
+        self.border(canvas, area, top > 0, top < last_top);
+    }
+
+    pub fn lines(self, canvas: &mut Canvas, area: Rect, lines: &[Line<'static>], follow: Follow) {
+        self.rows(canvas, area, lines.len(), follow, |index| {
+            lines[index].clone()
+        });
+    }
+
+    pub fn text(self, canvas: &mut Canvas, area: Rect, text: &Text) {
+        let lines = canvas
+            .look
+            .wrapped(text, Self::inner(canvas.look, area).width);
+        self.lines(canvas, area, &lines, Follow::Top);
+    }
+
+    /// Splits a pane for `text` off the bottom of `area`. It has `least` rows or more, so that the
+    /// layout does not jump from step to step.
+    pub fn split_for(look: Look, area: Rect, text: &Text, least: usize) -> (Rect, Rect) {
+        let rows = look.wrapped(text, Self::inner(look, area).width).len();
+        split_bottom(
+            area,
+            Self::height(look, rows.max(least)).min(area.height / 2),
+        )
+    }
+}
+
+/// The rest of `area`, and its last `height` rows.
+pub fn split_bottom(area: Rect, height: u16) -> (Rect, Rect) {
+    let height = height.min(area.height);
+    let rest = Rect {
+        height: area.height - height,
+        ..area
+    };
+    (
+        rest,
+        Rect {
+            y: rest.bottom(),
+            height,
+            ..area
+        },
+    )
+}
+
+/// The rest of `area`, and its last `width` columns.
+pub fn split_right(area: Rect, width: u16) -> (Rect, Rect) {
+    let width = width.min(area.width);
+    let rest = Rect {
+        width: area.width - width,
+        ..area
+    };
+    (
+        rest,
+        Rect {
+            x: rest.right(),
+            width,
+            ..area
+        },
+    )
+}

@@ -1,0 +1,361 @@
+//! The rows of one part of a rule.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use rustc_hash::FxHashMap;
+
+use super::GrammarView;
+use crate::explain::{Change, Role, Text, Voice, narration, painted, subscript};
+use crate::grammar::{Body, Edit, Grammar, Nonterminal};
+use crate::tui::canvas::{ACCENT, BAD, GOOD, Look, QUIET, SELECTED};
+
+/// A rule is laid out in blocks of this many bodies, so that a huge one costs no more than a small one.
+const BLOCK: usize = 32;
+/// The rest of a longer body is left out.
+const MOST_SYMBOLS: usize = 300;
+/// Arrows line up if no head is wider.
+const WIDEST_ALIGNED: usize = 7;
+
+#[derive(Clone, Copy)]
+pub struct Block {
+    head: Nonterminal,
+    index: usize,
+}
+
+pub struct Row {
+    pub line: Line<'static>,
+    /// Part of what the view should keep in sight.
+    pub wanted: bool,
+}
+
+/// A rule's bodies, with the removed ones back in their places.
+type Entries<'a> = Rc<[(Change, &'a Body)]>;
+
+pub struct Layout<'a> {
+    view: GrammarView<'a>,
+    grammar: &'a Grammar,
+    look: Look,
+    width: usize,
+    edits: FxHashMap<Nonterminal, Vec<&'a Edit>>,
+    entries: RefCell<FxHashMap<Nonterminal, Entries<'a>>>,
+    focus: Option<Nonterminal>,
+    source: Option<Nonterminal>,
+    /// Whether the rules of interest fit in the pane with one body a row.
+    roomy: bool,
+    label_width: usize,
+    /// `None` if the heads are too long to line up.
+    head_width: Option<usize>,
+}
+
+impl<'a> Layout<'a> {
+    pub fn new(
+        view: &GrammarView<'a>,
+        grammar: &'a Grammar,
+        look: Look,
+        width: u16,
+        height: usize,
+    ) -> Self {
+        let mut edits: FxHashMap<_, Vec<_>> = FxHashMap::default();
+        let mut first_edited = None;
+        for edit in view.step.iter().flat_map(|step| &step.edits) {
+            if let Edit::Replace { head, .. } = edit {
+                edits.entry(*head).or_default().push(edit);
+                first_edited.get_or_insert(*head);
+            }
+        }
+        let place = view.step.map(|step| step.place());
+        let focus = view
+            .focus
+            .or(place.and_then(|place| place.focus))
+            .or(first_edited)
+            .filter(|&head| grammar.is_defined(head));
+        let unedited_focus = focus.filter(|focus| !edits.contains_key(focus));
+        let bodies: usize = edits
+            .keys()
+            .copied()
+            .chain(unedited_focus)
+            .map(|head| grammar.bodies(head).len())
+            .sum();
+        let removed = view.step.map_or(0, |step| step.removed().count());
+        let width_of = |head| look.line(&Voice(grammar).symbol(head)).width();
+        let widest = grammar
+            .heads()
+            .take(2 * BLOCK)
+            .map(width_of)
+            .max()
+            .unwrap_or(0);
+        Self {
+            view: *view,
+            grammar,
+            look,
+            width: width.into(),
+            edits,
+            entries: RefCell::default(),
+            focus,
+            source: place.and_then(|place| place.source),
+            roomy: bodies + removed < height,
+            label_width: view
+                .ranking
+                .map_or(0, |ranking| ranking.order.len().to_string().len() + 2),
+            head_width: (widest <= WIDEST_ALIGNED).then_some(widest),
+        }
+    }
+
+    pub fn first(&self) -> Option<Block> {
+        self.grammar
+            .heads()
+            .next()
+            .map(|head| Block { head, index: 0 })
+    }
+
+    /// The block with the first change in the rule of interest.
+    pub fn anchor(&self) -> Option<Block> {
+        let Some(head) = self.focus else {
+            return self.first();
+        };
+        let changed = || {
+            self.entries(head)
+                .iter()
+                .position(|(change, _)| *change != Change::Kept)
+        };
+        Some(Block {
+            head,
+            index: self.view.cursor.or_else(changed).unwrap_or(0) / BLOCK,
+        })
+    }
+
+    pub fn next(&self, Block { head, index }: Block) -> Option<Block> {
+        match index + 1 < self.blocks(head) {
+            true => Some(Block {
+                head,
+                index: index + 1,
+            }),
+            false => self
+                .grammar
+                .next_head(head)
+                .map(|head| Block { head, index: 0 }),
+        }
+    }
+
+    pub fn previous(&self, Block { head, index }: Block) -> Option<Block> {
+        match index {
+            0 => self.grammar.previous_head(head).map(|head| Block {
+                head,
+                index: self.blocks(head) - 1,
+            }),
+            _ => Some(Block {
+                head,
+                index: index - 1,
+            }),
+        }
+    }
+
+    fn blocks(&self, head: Nonterminal) -> usize {
+        self.entries(head).len().div_ceil(BLOCK).max(1)
+    }
+
+    fn entries(&self, head: Nonterminal) -> Entries<'a> {
+        let merge = || {
+            let (bodies, mut entries, mut done) = (self.grammar.bodies(head), Vec::new(), 0);
+            let tagged = |change, bodies: &'a [Body]| bodies.iter().map(move |body| (change, body));
+            for &edit in self.edits.get(&head).into_iter().flatten() {
+                if let Edit::Replace {
+                    at, removed, added, ..
+                } = edit
+                {
+                    entries.extend(tagged(
+                        Change::Kept,
+                        bodies.get(done..*at).unwrap_or_default(),
+                    ));
+                    entries.extend(
+                        tagged(Change::Removed, removed).chain(tagged(Change::Added, added)),
+                    );
+                    done = at + added.len();
+                }
+            }
+            entries.extend(tagged(Change::Kept, bodies.get(done..).unwrap_or_default()));
+            entries.into()
+        };
+        Rc::clone(self.entries.borrow_mut().entry(head).or_insert_with(merge))
+    }
+
+    pub fn rows(&self, Block { head, index }: Block) -> Vec<Row> {
+        let (entries, edited) = (self.entries(head), self.edits.contains_key(&head));
+        let has_focus = self.focus == Some(head);
+        let shown: Vec<_> = entries
+            .iter()
+            .skip(index * BLOCK)
+            .take(BLOCK)
+            .map(|&(change, body)| (change, self.body(head, body, change)))
+            .collect();
+        let is_painted = shown.iter().any(|(_, text)| part(text).is_some());
+        let cursor = self.view.cursor.filter(|_| has_focus);
+        let one_a_row = cursor.is_some() || self.roomy && (edited || has_focus && is_painted);
+
+        let mut rows: Vec<Row> = Vec::new();
+        let mut last_change = None;
+        for (number, (change, text)) in (index * BLOCK..).zip(&shown) {
+            let style = if *change == Change::Removed {
+                QUIET
+            } else {
+                Style::new()
+            };
+            let styled = |line: Line<'static>| {
+                line.spans
+                    .into_iter()
+                    .map(move |span| span.patch_style(style))
+            };
+            let body = self.look.line(text);
+            let joins = !one_a_row && last_change.replace(*change) == Some(*change);
+            if let Some(row) = rows
+                .last_mut()
+                .filter(|row| joins && row.line.width() + 3 + body.width() <= self.width)
+            {
+                row.line.push_span(Span::styled(" | ", QUIET));
+                row.line.extend(styled(body));
+                continue;
+            }
+            let wanted = cursor.map_or(*change != Change::Kept || has_focus && !edited, |cursor| {
+                cursor == number
+            });
+            let mut lead = self.lead(head, number, *change);
+            if number == 0
+                && self.head_width.is_none()
+                && (one_a_row || edited || lead.width() + body.width() > self.width)
+            {
+                // A long head gets a row to itself.
+                rows.push(Row {
+                    line: self.lead(head, 0, Change::Kept),
+                    wanted,
+                });
+                lead = self.lead(head, 1, *change);
+                lead.spans.pop();
+                lead.push_span("  ");
+            }
+            let lead_spans = lead.spans.len();
+            for (at, mut line) in self
+                .look
+                .hanging(lead, text, self.width as u16)
+                .into_iter()
+                .enumerate()
+            {
+                let own = line.spans.split_off(if at == 0 { lead_spans } else { 1 });
+                let style = if cursor == Some(number) {
+                    SELECTED
+                } else {
+                    Style::new()
+                };
+                line.extend(styled(own.into()).map(|span| span.patch_style(style)));
+                rows.push(Row { line, wanted });
+            }
+            if let (Some(row), Some(letter), true) = (rows.last_mut(), part(text), one_a_row) {
+                self.annotate(row, self.look.line(&letter));
+            }
+        }
+        if shown.is_empty() {
+            let mut line = self.lead(head, 0, Change::Kept);
+            line.push_span(self.look.span("∅", Style::new()));
+            rows.push(Row {
+                line,
+                wanted: has_focus,
+            });
+        }
+        if self.source == Some(head) && index == 0 {
+            self.annotate(&mut rows[0], self.look.span("◀ source", ACCENT).into());
+        }
+        rows
+    }
+
+    fn body(&self, head: Nonterminal, body: &Body, change: Change) -> Text {
+        let paints = self
+            .view
+            .step
+            .map(|step| narration(&step.fact).paint(head, body, change));
+        let shown = &body[..body.len().min(MOST_SYMBOLS)];
+        painted(Voice(self.grammar), shown, &paints.unwrap_or_default())
+            .then((shown.len() < body.len()).then_some("…"))
+    }
+
+    /// What stands before a body: the label, the mark, and the head with its arrow or else a bar.
+    fn lead(&self, head: Nonterminal, number: usize, change: Change) -> Line<'static> {
+        let look = self.look;
+        let rank = self
+            .view
+            .ranking
+            .and_then(|ranking| ranking.rank(head))
+            .filter(|_| number == 0);
+        let label = rank.map_or(String::new(), |rank| format!("A{}", subscript(rank + 1)));
+        let mark = match change {
+            Change::Removed => look.span("− ", BAD),
+            Change::Added => look.span("+ ", GOOD),
+            Change::Kept if number == 0 && self.focus == Some(head) => look.span("▶ ", ACCENT),
+            Change::Kept if number == 0 && self.source == Some(head) => look.span("• ", ACCENT),
+            Change::Kept => Span::raw("  "),
+        };
+        let mut lead = Line::from(look.span(
+            &format!("{label:0$}", self.label_width),
+            if self.focus == Some(head) {
+                ACCENT
+            } else {
+                QUIET
+            },
+        ));
+        lead.extend((self.view.step.is_some() || self.view.focus.is_some()).then_some(mark));
+        let (name, arrow) = (
+            look.line(&Voice(self.grammar).symbol(head)),
+            look.span("→ ", Style::new()),
+        );
+        // A rule whose first bodies are all removed shows its head again, with what it is now.
+        let entries = self.entries(head);
+        let is_new_first = change != Change::Removed
+            && self.head_width.is_some()
+            && entries
+                .iter()
+                .take(number)
+                .all(|entry| entry.0 == Change::Removed);
+        if number == 0 || is_new_first {
+            let gap = self.head_width.unwrap_or(0).saturating_sub(name.width()) + 1;
+            lead.extend(
+                name.spans
+                    .into_iter()
+                    .chain([" ".repeat(gap).into(), arrow]),
+            );
+        } else {
+            let gap = self.head_width.map_or(2, |width| width + arrow.width() - 1);
+            lead.extend([" ".repeat(gap).into(), Span::styled("| ", QUIET)]);
+        }
+        lead
+    }
+
+    /// Puts `note` in the margin of a row, if there is room.
+    fn annotate(&self, row: &mut Row, note: Line<'static>) {
+        const MARGIN: usize = 30;
+        let column = MARGIN
+            .min(self.width.saturating_sub(note.width()))
+            .max(row.line.width() + 2);
+        if column + note.width() <= self.width {
+            row.line.push_span(" ".repeat(column - row.line.width()));
+            row.line.extend(note.spans);
+        }
+    }
+}
+
+/// The letters of the parts that are painted in a body, so that colour is not the only signal.
+fn part(body: &Text) -> Option<Text> {
+    let letter = |role| match role {
+        Role::Alpha => Some("α"),
+        Role::Beta => Some("β"),
+        Role::Gamma => Some("γ"),
+        Role::Delta => Some("δ"),
+        _ => None,
+    };
+    let letters: Vec<_> = body
+        .spans()
+        .iter()
+        .filter_map(|span| letter(span.role))
+        .collect();
+    (!letters.is_empty()).then(|| Text::prose(&letters.join(" ")))
+}

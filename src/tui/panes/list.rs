@@ -1,0 +1,72 @@
+//! A choice among the rows of a pane.
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::{Follow, Pane};
+use crate::tui::canvas::{Canvas, Look, SELECTED};
+use crate::tui::keys::Action;
+use crate::tui::screen::Offer;
+
+/// How far the page keys move.
+const PAGE: usize = 10;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Selection(pub usize);
+
+impl Selection {
+    pub fn offers() -> [Offer; 6] {
+        use Action::{Down, First, Last, Next, Previous, Up};
+        [
+            Up.into(),
+            Down.into(),
+            Next.unlisted(),
+            Previous.unlisted(),
+            First.unlisted(),
+            Last.unlisted(),
+        ]
+    }
+
+    /// Handles its own offers, in a list of `count` rows.
+    pub fn act(&mut self, action: Action, count: usize) {
+        let wanted = match action {
+            Action::Up => self.0.saturating_sub(1),
+            Action::Down => self.0 + 1,
+            Action::Previous => self.0.saturating_sub(PAGE),
+            Action::Next => self.0 + PAGE,
+            Action::First => 0,
+            Action::Last => count,
+            _ => self.0,
+        };
+        self.0 = wanted.min(count.saturating_sub(1));
+    }
+
+    /// `line` as a row of a list: with a pointer and a bar if it is the chosen one.
+    pub fn row(look: Look, mut line: Line<'static>, chosen: bool) -> Line<'static> {
+        line.spans.insert(
+            0,
+            look.span(if chosen { "▶ " } else { "  " }, Default::default()),
+        );
+        if chosen {
+            // Colours would turn into blocks under the bar.
+            line.spans.iter_mut().for_each(|span| span.style = SELECTED);
+            line.style = SELECTED;
+        }
+        line
+    }
+
+    pub fn draw(
+        self,
+        pane: Pane,
+        canvas: &mut Canvas,
+        area: Rect,
+        count: usize,
+        row: impl Fn(usize) -> Line<'static>,
+    ) {
+        let look = canvas.look;
+        pane.scroll.offset = 0;
+        pane.rows(canvas, area, count, Follow::Row(self.0), |index| {
+            Self::row(look, row(index), index == self.0)
+        });
+    }
+}

@@ -1,0 +1,146 @@
+//! The "starts with" matrix: the loop's invariant made visible. The loop is done when every mark
+//! is above the diagonal.
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Clear;
+use rustc_hash::FxHashSet;
+
+use super::{Follow, Pane};
+use crate::explain::{Voice, say, subscript};
+use crate::grammar::{Grammar, Nonterminal};
+use crate::transform::Step;
+use crate::transform::order::Ranking;
+use crate::tui::canvas::{ACCENT, BAD, Canvas, GOOD, QUIET, STRONG};
+use crate::tui::chrome::shortened;
+
+/// Longer names head no column: their numbers do.
+const LONGEST_COLUMN: usize = 3;
+const LONGEST_ROW: usize = 14;
+
+pub fn draw(
+    pane: Pane,
+    canvas: &mut Canvas,
+    area: Rect,
+    grammar: &Grammar,
+    ranking: &Ranking,
+    step: &Step,
+) {
+    let (look, order) = (canvas.look, &ranking.order);
+    let inner = Pane::inner(look, area);
+    let (place, voice) = (step.place(), Voice(grammar));
+    let rank = |head: Option<Nonterminal>| head.and_then(|head| ranking.rank(head));
+    let (i, j) = (rank(place.focus), rank(place.source));
+
+    let name = |index: usize| look.span(&voice.symbol(order[index]).to_string(), STRONG);
+    let short =
+        order.len() < 10 && (0..order.len()).all(|index| name(index).width() <= LONGEST_COLUMN);
+    let number = |index: usize| look.span(&format!("A{}", subscript(index + 1)), QUIET);
+    let heading = |index| {
+        if short {
+            name(index)
+        } else {
+            Span::styled((index + 1).to_string(), QUIET)
+        }
+    };
+    let cell_width = if short {
+        (0..order.len())
+            .map(|index| name(index).width())
+            .max()
+            .unwrap_or(1)
+            + 2
+    } else {
+        order.len().to_string().len() + 1
+    };
+    let number_width = number(order.len().saturating_sub(1)).width() + 1;
+    let name_width = if short {
+        cell_width - 2
+    } else {
+        LONGEST_ROW.min(usize::from(inner.width) / 4)
+    };
+
+    // The columns around Aᵢ, moved left as far as Aⱼ needs.
+    let fit =
+        (usize::from(inner.width).saturating_sub(number_width + name_width) / cell_width).max(1);
+    let around = i
+        .unwrap_or(0)
+        .saturating_sub(fit / 2)
+        .min(order.len().saturating_sub(fit));
+    let first = j.map_or(around, |j| around.min(j).max((j + 1).saturating_sub(fit)));
+    let columns = first..(first + fit).min(order.len());
+
+    let padded = |span: Span<'static>, width: usize| {
+        [
+            Span::raw(" ".repeat(width.saturating_sub(span.width()))),
+            span,
+        ]
+    };
+    let row = |index: usize| {
+        let head = order[index];
+        let leaders: FxHashSet<_> = grammar
+            .bodies(head)
+            .iter()
+            .filter_map(|body| body.leader())
+            .collect();
+        let lost: FxHashSet<_> = step
+            .removed()
+            .filter(|removed| removed.0 == head)
+            .filter_map(|removed| removed.1.leader())
+            .collect();
+        let label = shortened(look, name(index), name_width).patch_style(if i == Some(index) {
+            ACCENT
+        } else {
+            STRONG
+        });
+        let gaps = (
+            number_width - number(index).width(),
+            name_width.saturating_sub(label.width()),
+        );
+        let mut line = Line::from(vec![
+            number(index),
+            " ".repeat(gaps.0).into(),
+            label,
+            " ".repeat(gaps.1).into(),
+        ]);
+        for column in columns.clone() {
+            let (sign, style) = match (
+                leaders.contains(&order[column]),
+                lost.contains(&order[column]),
+            ) {
+                (true, _) if column <= index => ("●", BAD),
+                (true, _) => ("○", Style::new()),
+                (false, true) => ("×", GOOD),
+                (false, false) if column <= index => ("·", QUIET),
+                (false, false) => (" ", QUIET),
+            };
+            line.extend(padded(look.span(sign, style), cell_width));
+        }
+        line
+    };
+
+    // The headings stay while the rows scroll under them.
+    let mut headings = Line::raw(" ".repeat(number_width + name_width));
+    headings.extend(
+        columns
+            .clone()
+            .flat_map(|column| padded(heading(column), cell_width)),
+    );
+    let legend = say!("● points back  ○ forward  × just gone");
+    let rows = order.len() + 1;
+    pane.noted(legend).rows(
+        canvas,
+        area,
+        rows,
+        Follow::Row(i.map_or(0, |i| i + 1)),
+        |index| index.checked_sub(1).map_or_else(Line::default, row),
+    );
+    canvas.render(
+        Clear,
+        Rect {
+            height: inner.height.min(1),
+            ..inner
+        },
+    );
+    canvas.lines(inner, [&headings]);
+}

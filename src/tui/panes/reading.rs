@@ -1,0 +1,130 @@
+//! How a text was read: its start symbol, its symbols, and each doubtful choice.
+
+use ratatui::text::Line;
+
+use crate::explain::{Text, Voice, say};
+use crate::grammar::Symbol;
+use crate::notation::{Flag, Notation, Note, ReadError, Reading, Severity};
+use crate::tui::canvas::{BAD, Look, QUIET, WARNING};
+use crate::tui::keys::Action;
+
+/// No more symbols of one kind, or notes, are listed.
+const MOST: usize = 40;
+
+pub fn lines(look: Look, width: u16, reading: &Reading) -> Vec<Line<'static>> {
+    let (grammar, voice) = (&reading.grammar, Voice(&reading.grammar));
+    let symbols = |symbols: Vec<Symbol>| {
+        let shown = Text::join(
+            symbols
+                .iter()
+                .take(MOST)
+                .map(|&symbol| voice.symbol(symbol)),
+            " ",
+        );
+        match symbols.len() {
+            0 => say!("none"),
+            count if count > MOST => say!("{shown} … {count} in all", shown, count),
+            _ => shown,
+        }
+    };
+    let how = match reading.notation {
+        Notation::Plain => say!(
+            "{symbols} ({key} for {other})",
+            symbols = reading.symbols.name(),
+            key = Action::Symbols.key(true),
+            other = reading.symbols.other().name()
+        ),
+        notation => say!("{title}", title = notation.title()),
+    };
+    let facts = [
+        ("start        ", voice.symbol(grammar.start())),
+        (
+            "nonterminals ",
+            symbols(grammar.heads().map(Symbol::from).collect()),
+        ),
+        (
+            "terminals    ",
+            symbols(grammar.terminals().into_iter().map(Symbol::from).collect()),
+        ),
+        ("read as      ", how),
+    ];
+    let facts = facts
+        .into_iter()
+        .flat_map(|(label, text)| look.hanging(look.span(label, QUIET), &text, width));
+    notes(look, width, &reading.notes)
+        .into_iter()
+        .chain(facts)
+        .collect()
+}
+
+pub fn notes(look: Look, width: u16, notes: &[Note]) -> Vec<Line<'static>> {
+    let note = |note: &Note| {
+        let cure = note.flag.as_ref().map(|flag| match flag {
+            Flag::Symbols(_) => say!(
+                "{purpose}, press {key}.",
+                purpose = flag.purpose(),
+                key = Action::Symbols.key(true)
+            ),
+            Flag::Epsilon(_) => say!(
+                "If you meant the empty word, write ε or {eps}.",
+                eps = Text::code("eps")
+            ),
+            _ => say!(
+                "{purpose}, use {flag}.",
+                purpose = flag.purpose(),
+                flag = Text::code(&flag.to_string())
+            ),
+        });
+        let place = note.line.map(|line| format!("Line {line}:"));
+        let lead = look.span(
+            if note.severity == Severity::Warning {
+                "! "
+            } else {
+                "• "
+            },
+            WARNING,
+        );
+        look.hanging(
+            lead,
+            &Text::default().then(place).then(&note.message).then(cure),
+            width,
+        )
+    };
+    notes.iter().take(MOST).flat_map(note).collect()
+}
+
+/// What is wrong with a text, with the place marked as the command line marks it.
+pub fn error(look: Look, width: u16, error: &ReadError, text: &str) -> Vec<Line<'static>> {
+    let mut lines = look.hanging(
+        look.span("✗ ", BAD),
+        &say!("{message}", message = error.message()),
+        width,
+    );
+    let line = error
+        .line()
+        .and_then(|line| Some((line, text.lines().nth(line.checked_sub(1)?)?)));
+    if let Some((number, line)) = line {
+        let lead = look.span(&format!("  {number} │ "), QUIET);
+        let (column, room) = (
+            error.column().unwrap_or(1).saturating_sub(1),
+            usize::from(width).saturating_sub(lead.width()),
+        );
+        let from = column.saturating_sub(room * 2 / 3);
+        let part = |count: usize| {
+            look.span(
+                &line.chars().skip(from).take(count).collect::<String>(),
+                Default::default(),
+            )
+        };
+        let caret = format!(
+            "{}^",
+            " ".repeat(lead.width() + part(column - from).width())
+        );
+        lines.extend([
+            Line::from(vec![lead, part(room)]),
+            Line::from(look.span(&caret, BAD)),
+        ]);
+    }
+    lines.extend(look.hanging("  ", &say!("{fix}", fix = error.fix()), width));
+    lines
+}

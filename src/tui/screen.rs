@@ -1,0 +1,171 @@
+//! What a screen is, and how screens talk to each other.
+
+use std::time::Duration;
+
+use crossterm::event::KeyEvent;
+use ratatui::layout::{Position, Rect};
+
+use super::canvas::{Canvas, Look};
+use super::keys::Action;
+use crate::explain::Text;
+use crate::practice::progress::Store;
+use crate::source::Document;
+use crate::transform::Options;
+
+pub trait Screen {
+    fn header(&self) -> Header;
+
+    /// What can be done now, the most useful first. Only these actions reach `act`. Back, help
+    /// and quit need not be listed: a screen lists `Back` only to handle it itself.
+    fn offers(&self, context: &Context) -> Vec<Offer>;
+
+    fn act(&mut self, action: Action, context: &mut Context) -> Flow;
+
+    /// Draws between the header and the footer. `area` may be of any size.
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect, context: &Context);
+
+    /// Whether a text field has the keyboard.
+    fn is_typing(&self) -> bool {
+        false
+    }
+
+    /// A key that no offer took, or a paste.
+    fn input(&mut self, _input: &Input, _context: &mut Context) -> Flow {
+        Flow::Stay
+    }
+
+    /// The mouse wheel, turned `Up` or `Down`. Returns the action that it stands for, unless it
+    /// has scrolled something.
+    fn wheel(&mut self, _at: Position, direction: Action) -> Option<Action> {
+        Some(direction)
+    }
+
+    /// Called before every frame, to collect background work and to let time pass.
+    fn tick(&mut self, _context: &mut Context) -> Flow {
+        Flow::Stay
+    }
+
+    /// Whether background work is under way. The screen is then ticked often.
+    fn is_busy(&self) -> bool {
+        false
+    }
+
+    /// When to tick again even if nothing happens. An idle screen sleeps.
+    fn alarm(&self) -> Option<Duration> {
+        None
+    }
+
+    /// What a screen that this one opened has closed with.
+    fn receive(&mut self, _reply: Reply, _context: &mut Context) -> Flow {
+        Flow::Stay
+    }
+
+    /// Called once before the screen goes, whichever way: the time to save drafts.
+    fn close(&mut self, _context: &mut Context) {}
+}
+
+pub enum Flow {
+    Stay,
+    Open(Box<dyn Screen>),
+    /// Closes this screen and opens another in its place.
+    Replace(Box<dyn Screen>),
+    Back,
+    /// Goes back, with something for the screen below.
+    Reply(Reply),
+}
+
+impl Flow {
+    pub fn open(screen: impl Screen + 'static) -> Self {
+        Self::Open(Box::new(screen))
+    }
+
+    pub fn replace(screen: impl Screen + 'static) -> Self {
+        Self::Replace(Box::new(screen))
+    }
+}
+
+pub enum Reply {
+    Grammar(Box<Document>),
+    Options(Options),
+}
+
+pub enum Input {
+    Key(KeyEvent),
+    Paste(String),
+}
+
+/// An action that applies now.
+#[derive(Clone, Copy, Debug)]
+pub struct Offer {
+    pub action: Action,
+    /// For the footer; `None` to show it only in the help.
+    pub label: Option<&'static str>,
+}
+
+impl From<Action> for Offer {
+    fn from(action: Action) -> Self {
+        action.labelled(action.binding().label)
+    }
+}
+
+impl Action {
+    pub fn labelled(self, label: &'static str) -> Offer {
+        Offer {
+            action: self,
+            label: Some(label),
+        }
+    }
+
+    pub fn unlisted(self) -> Offer {
+        Offer {
+            action: self,
+            label: None,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Header {
+    pub title: String,
+    /// The stages of a run, or the views of a screen.
+    pub stages: Vec<&'static str>,
+    pub current: usize,
+    /// Whether the stages before the current one are done, and get a tick.
+    pub sequential: bool,
+    /// At the right: "step 4 of 7".
+    pub progress: String,
+}
+
+impl Header {
+    pub fn new(title: impl Into<String>) -> Self {
+        Self {
+            title: title.into(),
+            ..Self::default()
+        }
+    }
+}
+
+/// What all screens share.
+pub struct Context {
+    pub look: Look,
+    /// Whether a step's result is held back until the next press.
+    pub ask_room: bool,
+    pub store: Store,
+    /// Shown above the footer until the next key.
+    pub message: Option<Text>,
+}
+
+impl Context {
+    pub fn new(look: Look, store: Store) -> Self {
+        Self {
+            look,
+            ask_room: false,
+            store,
+            message: None,
+        }
+    }
+
+    pub fn tell(&mut self, message: Text) {
+        self.message = Some(message);
+    }
+}

@@ -1,0 +1,268 @@
+//! Typing or pasting a grammar, with how it is read beside it.
+
+use ratatui::layout::{Position, Rect};
+
+use super::Stepper;
+use crate::explain::{Text, say};
+use crate::notation::{ReadError, ReadOptions};
+use crate::practice::progress::DraftKey;
+use crate::source::Document;
+use crate::transform::Options;
+use crate::tui::canvas::Canvas;
+use crate::tui::job::{Job, harvest};
+use crate::tui::keys::Action;
+use crate::tui::panes::{
+    Field, Follow, GrammarView, Pane, Scroll, reading, split_bottom, split_right,
+};
+use crate::tui::screen::{Context, Flow, Header, Input, Offer, Reply, Screen};
+
+const EXAMPLE: &str = "E -> E + T | T";
+
+pub struct Editor {
+    name: String,
+    field: Field,
+    options: ReadOptions,
+    /// The text that the editor was opened on; `None` for a new grammar.
+    original: Option<String>,
+    /// `None` while there is no text.
+    read: Option<Result<Document, ReadError>>,
+    job: Option<Job<Result<Document, ReadError>>>,
+    /// The user has asked to run it, and the reader has yet to finish.
+    submitted: bool,
+    accepted: bool,
+    scroll: Scroll,
+}
+
+impl Editor {
+    /// For a new grammar. Without `pasted` text it holds what was typed last time.
+    pub fn blank(pasted: &str, context: &Context) -> Self {
+        let draft = context
+            .store
+            .progress()
+            .draft(&DraftKey::typed())
+            .filter(|_| pasted.is_empty());
+        Self::new(
+            "your grammar",
+            draft.unwrap_or(pasted),
+            ReadOptions::default(),
+            None,
+        )
+    }
+
+    /// Replies with the changed grammar. Changes that were left unapplied earlier are still there.
+    pub fn on(document: &Document, context: &mut Context) -> Self {
+        let draft = context
+            .store
+            .progress()
+            .draft(&DraftKey::edit(&document.text))
+            .map(str::to_owned);
+        if draft.is_some() {
+            context.tell(say!("These are changes that you left unapplied. {key} goes back to the grammar as it runs.", key = Action::Revert.key(true)));
+        }
+        let text = draft.as_deref().unwrap_or(&document.text);
+        Self::new(
+            &document.name,
+            &context.look.charset.render(text),
+            document.options.clone(),
+            Some(document.text.clone()),
+        )
+    }
+
+    fn new(name: &str, text: &str, options: ReadOptions, original: Option<String>) -> Self {
+        let field = Field::lines(text).hinting(EXAMPLE);
+        let mut editor = Self {
+            name: name.to_owned(),
+            field,
+            options,
+            original,
+            read: None,
+            job: None,
+            submitted: false,
+            accepted: false,
+            scroll: Scroll::default(),
+        };
+        editor.reread();
+        editor
+    }
+
+    fn reread(&mut self) {
+        let (name, text, options) = (self.name.clone(), self.field.text(), self.options.clone());
+        if text.trim().is_empty() {
+            (self.read, self.job) = (None, None);
+        } else {
+            self.job = Some(Job::spawn(move |_| Document::read(&name, &text, options)));
+        }
+    }
+
+    fn deliver(&mut self, context: &mut Context) -> Flow {
+        match &self.read {
+            Some(Ok(document)) if self.original.is_some() => {
+                self.accepted = true;
+                return Flow::Reply(Reply::Grammar(Box::new(document.clone())));
+            }
+            Some(Ok(document)) => {
+                return Flow::replace(Stepper::new(document.clone(), Options::default()));
+            }
+            Some(Err(error)) => context.tell(say!(
+                "It cannot run yet. {message}",
+                message = error.message()
+            )),
+            None => context.tell(say!(
+                "Type a rule first, such as {example}",
+                example = EXAMPLE
+            )),
+        }
+        Flow::Stay
+    }
+}
+
+impl Screen for Editor {
+    fn header(&self) -> Header {
+        Header::new(if self.original.is_some() {
+            format!("Editing {}", self.name)
+        } else {
+            "Type or paste a grammar".to_owned()
+        })
+    }
+
+    fn offers(&self, _: &Context) -> Vec<Offer> {
+        let finish = self
+            .field
+            .is_past_text()
+            .then_some(Action::Confirm.labelled("run"));
+        let submit = if finish.is_some() {
+            Action::Submit.unlisted()
+        } else {
+            Action::Submit.into()
+        };
+        finish
+            .into_iter()
+            .chain([
+                submit,
+                Action::Symbols.into(),
+                Action::Epsilon.into(),
+                Action::Revert.into(),
+            ])
+            .collect()
+    }
+
+    fn act(&mut self, action: Action, context: &mut Context) -> Flow {
+        match action {
+            Action::Epsilon => self.field.type_epsilon(context.look),
+            Action::Revert => self.field.replace(
+                &context
+                    .look
+                    .charset
+                    .render(self.original.as_deref().unwrap_or_default()),
+            ),
+            Action::Symbols => {
+                let read = self
+                    .read
+                    .as_ref()
+                    .and_then(|read| read.as_ref().ok())
+                    .map(|document| document.reading.symbols);
+                self.options.symbols = self.options.symbols.or(read).map(|symbols| symbols.other());
+            }
+            _ => {
+                self.submitted = true;
+                return self.tick(context);
+            }
+        }
+        self.reread();
+        Flow::Stay
+    }
+
+    fn is_typing(&self) -> bool {
+        true
+    }
+
+    fn input(&mut self, input: &Input, _: &mut Context) -> Flow {
+        if self.field.input(input) {
+            self.submitted = false;
+            self.reread();
+        }
+        Flow::Stay
+    }
+
+    fn wheel(&mut self, _: Position, direction: Action) -> Option<Action> {
+        self.scroll.turn(direction);
+        None
+    }
+
+    fn tick(&mut self, context: &mut Context) -> Flow {
+        self.read = harvest(&mut self.job).or(self.read.take());
+        match self.job.is_none() && std::mem::take(&mut self.submitted) {
+            true => self.deliver(context),
+            false => Flow::Stay,
+        }
+    }
+
+    fn is_busy(&self) -> bool {
+        self.job.is_some()
+    }
+
+    fn close(&mut self, context: &mut Context) {
+        let text = self.field.text();
+        let key = self
+            .original
+            .as_deref()
+            .map_or_else(DraftKey::typed, DraftKey::edit);
+        let unchanged = self.original.as_deref().is_some_and(|original| {
+            Field::lines(&context.look.charset.render(original)).text() == text
+        });
+        context.store.keep_draft(
+            key,
+            if self.accepted || unchanged {
+                ""
+            } else {
+                &text
+            },
+        );
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect, _: &Context) {
+        let look = canvas.look;
+        let (text, result) = if area.width >= 76 {
+            split_right(area, area.width / 2)
+        } else {
+            split_bottom(area, area.height / 2)
+        };
+        self.field.draw(
+            Pane::new(say!("Text"), &mut Scroll::default()).focused(true),
+            canvas,
+            text,
+        );
+        let width = Pane::inner(look, result).width;
+        let lines = match &self.read {
+            None => look.wrapped(&advice(), width),
+            Some(Err(error)) => reading::error(look, width, error, &self.field.text()),
+            Some(Ok(document)) => {
+                const MOST_ROWS: usize = 200;
+                let rules =
+                    GrammarView::new(&document.reading.grammar).lines(look, width, MOST_ROWS);
+                [
+                    reading::lines(look, width, &document.reading),
+                    vec![Default::default()],
+                    rules,
+                ]
+                .concat()
+            }
+        };
+        Pane::new(say!("How it is read"), &mut self.scroll).lines(
+            canvas,
+            result,
+            &lines,
+            Follow::Top,
+        );
+    }
+}
+
+fn advice() -> Text {
+    say!(
+        "Write one rule a line:\n\n  {first}\n  {second}\n\nOther arrows work too, and so do symbols run together, as in {glued}. The first head is the start symbol.\n\nPress {key}, or Enter on an empty line, to run it.",
+        first = Text::code("S -> A a | b"),
+        second = Text::code("A -> A c | S d | eps"),
+        glued = Text::code("aSb"),
+        key = Action::Submit.key(true),
+    )
+}

@@ -1,0 +1,116 @@
+//! Every key: those that apply where the help was opened, and then the others.
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use crate::explain::{Text, say};
+use crate::tui::canvas::{ACCENT, Canvas, QUIET, STRONG};
+use crate::tui::keys::{Action, Binding, Key, TABLE};
+use crate::tui::panes::{Follow, Pane, Scroll};
+use crate::tui::screen::{Context, Flow, Header, Offer, Screen};
+
+const KEYS_WIDTH: usize = 14;
+/// From this width on, the keys stand in two columns.
+const WIDE: u16 = 110;
+
+pub struct Help {
+    here: Vec<Action>,
+    typing: bool,
+    scroll: Scroll,
+    page: isize,
+}
+
+impl Help {
+    pub fn new(offers: &[Offer], typing: bool) -> Self {
+        let here = offers
+            .iter()
+            .map(|offer| offer.action)
+            .filter(|action| action.keys(typing).next().is_some());
+        Self {
+            here: here.collect(),
+            typing,
+            scroll: Scroll::default(),
+            page: 1,
+        }
+    }
+}
+
+impl Screen for Help {
+    fn header(&self) -> Header {
+        Header::new("Keys")
+    }
+
+    fn offers(&self, _: &Context) -> Vec<Offer> {
+        vec![
+            Action::Down.labelled("scroll"),
+            Action::Next.labelled("page"),
+            Action::Up.unlisted(),
+            Action::Previous.unlisted(),
+            Action::Help.unlisted(),
+        ]
+    }
+
+    fn act(&mut self, action: Action, _: &mut Context) -> Flow {
+        match action {
+            Action::Help => return Flow::Back,
+            Action::Next => self.scroll.offset += self.page,
+            Action::Previous => self.scroll.offset -= self.page,
+            _ => self.scroll.turn(action),
+        }
+        Flow::Stay
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect, _: &Context) {
+        let look = canvas.look;
+        let inner = Pane::inner(look, area);
+        self.page = (inner.height as isize - 1).max(1);
+        let columns = if inner.width >= WIDE { 2 } else { 1 };
+        let width = inner.width / columns - (columns - 1);
+        let section = |title: &str, here: bool| {
+            let entry = |binding: &Binding| {
+                let keys: Vec<_> = binding
+                    .action
+                    .keys(here && self.typing)
+                    .map(Key::name)
+                    .collect();
+                let keys = look.charset.render(&keys.join(" ")).into_owned();
+                look.hanging(
+                    look.span(
+                        &format!("{keys:KEYS_WIDTH$}"),
+                        if here { ACCENT } else { QUIET },
+                    ),
+                    &Text::prose(binding.help),
+                    width,
+                )
+            };
+            let entries: Vec<_> = TABLE
+                .iter()
+                .filter(|binding| self.here.contains(&binding.action) == here)
+                .map(entry)
+                .collect();
+            let (left, right) = entries.split_at(entries.len().div_ceil(columns.into()));
+            let (mut lines, right) = (left.concat(), right.concat());
+            lines.resize(lines.len().max(right.len()), Line::default());
+            for (line, beside) in lines.iter_mut().zip(right) {
+                line.push_span(" ".repeat((usize::from(width) + 1).saturating_sub(line.width())));
+                line.extend(beside.spans);
+            }
+            [
+                vec![Line::from(look.span(title, STRONG))],
+                lines,
+                vec![Line::default()],
+            ]
+            .concat()
+        };
+        let notes = say!(
+            "^ means Ctrl. The mouse wheel scrolls a pane that has more to show, and otherwise steps. Hold Shift to select text with the mouse."
+        );
+        let lines = [
+            section("Here", true),
+            section("On other screens", false),
+            look.wrapped(&notes, inner.width),
+        ]
+        .concat();
+        Pane::new(Text::default(), &mut self.scroll).lines(canvas, area, &lines, Follow::Top);
+    }
+}

@@ -1,0 +1,68 @@
+//! The first screen, from which every feature can be found.
+
+use ratatui::layout::Rect;
+
+use super::editor::Editor;
+use super::menu::{Entry, Menu};
+use super::open::Open;
+use super::samples;
+use crate::explain::{Text, say};
+use crate::tui::canvas::Canvas;
+use crate::tui::keys::Action;
+use crate::tui::screen::{Context, Flow, Header, Input, Offer, Screen};
+
+pub struct Home(Menu);
+
+impl Home {
+    pub fn new() -> Self {
+        Self(Menu::new("A tutor for grammar transformations", Vec::new()))
+    }
+}
+
+fn entries(_context: &Context) -> Vec<Entry> {
+    let example = Text::code("E -> E+T | T");
+    vec![
+        Entry::new(
+            say!("Type or paste a grammar"),
+            say!("Paste it from slides, a PDF or LaTeX, or type it: {example}\n\nYou see how it is read, and then step from it to the answer.", example),
+            |context| Flow::open(Editor::blank("", context)),
+        )
+        .under("Step through a grammar"),
+        Entry::new(say!("Pick a sample"), say!("The classic exercises, from the expression grammar to hidden recursion."), |_| {
+            Flow::open(samples::menu("Samples", samples::step_through))
+        }),
+        Entry::new(say!("Open a file"), say!("A grammar in plain text, EBNF, Bison, ANTLR, JFLAP, NLTK, pest or JSON."), |_| Flow::open(Open::new())),
+    ]
+}
+
+impl Screen for Home {
+    fn header(&self) -> Header {
+        self.0.header()
+    }
+
+    fn offers(&self, context: &Context) -> Vec<Offer> {
+        self.0.offers(context)
+    }
+
+    fn act(&mut self, action: Action, context: &mut Context) -> Flow {
+        self.tick(context);
+        self.0.act(action, context)
+    }
+
+    fn input(&mut self, input: &Input, context: &mut Context) -> Flow {
+        match input {
+            Input::Paste(text) => Flow::open(Editor::blank(text, context)),
+            Input::Key(_) => Flow::Stay,
+        }
+    }
+
+    /// The entries show progress, which other screens change.
+    fn tick(&mut self, context: &mut Context) -> Flow {
+        self.0.entries = entries(context);
+        Flow::Stay
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect, context: &Context) {
+        self.0.draw(canvas, area, context);
+    }
+}

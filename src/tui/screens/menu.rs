@@ -1,0 +1,142 @@
+//! A list to choose from, with a word about the chosen entry.
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use crate::explain::Text;
+use crate::grammar::Grammar;
+use crate::tui::canvas::{Canvas, Look, QUIET};
+use crate::tui::keys::Action;
+use crate::tui::panes::{Follow, GrammarView, Pane, Scroll, Selection, split_bottom, split_right};
+use crate::tui::screen::{Context, Flow, Header, Offer, Screen};
+
+pub struct Entry {
+    /// A heading to show above it.
+    pub section: Option<&'static str>,
+    pub label: Text,
+    pub detail: Text,
+    pub preview: Option<Grammar>,
+    pub choose: Box<dyn Fn(&mut Context) -> Flow>,
+}
+
+impl Entry {
+    pub fn new(label: Text, detail: Text, choose: impl Fn(&mut Context) -> Flow + 'static) -> Self {
+        Self {
+            section: None,
+            label,
+            detail,
+            preview: None,
+            choose: Box::new(choose),
+        }
+    }
+
+    pub fn under(self, section: &'static str) -> Self {
+        Self {
+            section: Some(section),
+            ..self
+        }
+    }
+
+    pub fn showing(self, preview: Option<Grammar>) -> Self {
+        Self { preview, ..self }
+    }
+}
+
+pub struct Menu {
+    title: String,
+    pub entries: Vec<Entry>,
+    pub selection: Selection,
+}
+
+impl Menu {
+    pub fn new(title: impl Into<String>, entries: Vec<Entry>) -> Self {
+        Self {
+            title: title.into(),
+            entries,
+            selection: Selection::default(),
+        }
+    }
+
+    pub fn selecting(self, index: Option<usize>) -> Self {
+        Self {
+            selection: Selection(index.unwrap_or(0)),
+            ..self
+        }
+    }
+
+    /// The rows of the list, and which of them is chosen.
+    fn rows(&self, look: Look) -> (Vec<Line<'static>>, usize) {
+        let (mut rows, mut chosen) = (Vec::new(), 0);
+        for (index, entry) in self.entries.iter().enumerate() {
+            if let Some(section) = entry.section {
+                rows.extend((index > 0).then(Line::default));
+                rows.push(look.span(section, QUIET).into());
+            }
+            if index == self.selection.0 {
+                chosen = rows.len();
+            }
+            rows.push(Selection::row(
+                look,
+                look.line(&entry.label),
+                index == self.selection.0,
+            ));
+        }
+        (rows, chosen)
+    }
+}
+
+impl Screen for Menu {
+    fn header(&self) -> Header {
+        Header::new(&self.title)
+    }
+
+    fn offers(&self, _: &Context) -> Vec<Offer> {
+        [Action::Confirm.into()]
+            .into_iter()
+            .chain(Selection::offers())
+            .collect()
+    }
+
+    fn act(&mut self, action: Action, context: &mut Context) -> Flow {
+        self.selection.act(action, self.entries.len());
+        match self.entries.get(self.selection.0) {
+            Some(entry) if action == Action::Confirm => (entry.choose)(context),
+            _ => Flow::Stay,
+        }
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect, _: &Context) {
+        const LEAST_DETAIL: u16 = 30;
+        let look = canvas.look;
+        let (rows, chosen) = self.rows(look);
+        let widest = rows
+            .iter()
+            .map(Line::width)
+            .max()
+            .unwrap_or(0)
+            .clamp(26, 60) as u16
+            + 4;
+        let (list, detail) = match area.width.checked_sub(widest) {
+            Some(rest) if rest >= LEAST_DETAIL => split_right(area, rest),
+            _ => split_bottom(area, area.height / 3),
+        };
+        Pane::new(Text::default(), &mut Scroll::default())
+            .focused(true)
+            .lines(canvas, list, &rows, Follow::Row(chosen));
+        let Some(entry) = self.entries.get(self.selection.0) else {
+            return;
+        };
+        let inner = Pane::inner(look, detail);
+        let mut lines = look.wrapped(&entry.detail, inner.width);
+        if let Some(grammar) = &entry.preview {
+            lines.push(Line::default());
+            lines.extend(GrammarView::new(grammar).lines(look, inner.width, inner.height.into()));
+        }
+        Pane::new(Text::default(), &mut Scroll::default()).lines(
+            canvas,
+            detail,
+            &lines,
+            Follow::Top,
+        );
+    }
+}

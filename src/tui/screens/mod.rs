@@ -1,0 +1,16 @@
+//! The screens, one a file.
+
+mod editor;
+mod help;
+mod home;
+mod menu;
+mod open;
+mod order;
+mod samples;
+mod save;
+mod settings;
+mod stepper;
+
+pub use help::Help;
+pub use home::Home;
+pub use stepper::Stepper;

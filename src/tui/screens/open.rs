@@ -1,0 +1,129 @@
+//! Choosing a file: type its path, or pick from those that match.
+
+use std::path::Path;
+
+use ratatui::layout::Rect;
+
+use super::Stepper;
+use crate::explain::{Text, say};
+use crate::notation::ReadOptions;
+use crate::source::{self, Document};
+use crate::transform::Options;
+use crate::tui::canvas::Canvas;
+use crate::tui::keys::Action;
+use crate::tui::panes::{Field, Pane, Scroll, Selection, split_bottom};
+use crate::tui::screen::{Context, Flow, Header, Input, Offer, Screen};
+
+pub struct Open {
+    field: Field,
+    /// Paths that start as the text does. Those of folders end in a separator.
+    matches: Vec<String>,
+    selection: Selection,
+}
+
+impl Open {
+    pub fn new() -> Self {
+        Self::at("")
+    }
+
+    fn at(path: &str) -> Self {
+        Self {
+            field: Field::line(path).hinting("a path"),
+            matches: source::completions(path),
+            selection: Selection::default(),
+        }
+    }
+}
+
+fn open(path: &Path) -> Result<Flow, Text> {
+    let text = source::read_file(path, source::MAX_BYTES)
+        .map_err(|error| say!("{error}", error = error.to_string()))?;
+    let name = path.display().to_string();
+    let options = ReadOptions {
+        file_name: Some(name.clone()),
+        ..Default::default()
+    };
+    match Document::read(&name, &text, options) {
+        Ok(document) => Ok(Flow::replace(Stepper::new(document, Options::default()))),
+        Err(error) => {
+            let line = error.line().map(|line| format!(", line {line}"));
+            Err(say!(
+                "{name}{line}: {message} {fix}",
+                name,
+                line,
+                message = error.message(),
+                fix = error.fix()
+            ))
+        }
+    }
+}
+
+impl Screen for Open {
+    fn header(&self) -> Header {
+        Header::new("Open a file")
+    }
+
+    fn offers(&self, _: &Context) -> Vec<Offer> {
+        [Action::Confirm.labelled("open")]
+            .into_iter()
+            .chain(Selection::offers())
+            .collect()
+    }
+
+    fn act(&mut self, action: Action, context: &mut Context) -> Flow {
+        self.selection.act(action, self.matches.len());
+        if action != Action::Confirm {
+            return Flow::Stay;
+        }
+        let path = self
+            .matches
+            .get(self.selection.0)
+            .cloned()
+            .unwrap_or_else(|| self.field.text());
+        if path.ends_with(std::path::is_separator) {
+            *self = Self::at(&path);
+            return Flow::Stay;
+        }
+        open(&source::expand_home(&path)).unwrap_or_else(|problem| {
+            context.tell(problem);
+            Flow::Stay
+        })
+    }
+
+    fn is_typing(&self) -> bool {
+        true
+    }
+
+    fn input(&mut self, input: &Input, _: &mut Context) -> Flow {
+        if self.field.input(input) {
+            (self.matches, self.selection) = (
+                source::completions(&self.field.text()),
+                Selection::default(),
+            );
+        }
+        Flow::Stay
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect, _: &Context) {
+        let look = canvas.look;
+        let (path, list) = split_bottom(area, area.height.saturating_sub(Pane::height(look, 1)));
+        self.field.draw(
+            Pane::new(say!("Path"), &mut Scroll::default()).focused(true),
+            canvas,
+            path,
+        );
+        let title = if self.matches.is_empty() {
+            say!("Nothing starts like that")
+        } else {
+            say!("Files and folders")
+        };
+        let row = |index: usize| look.span(&self.matches[index], Default::default()).into();
+        self.selection.draw(
+            Pane::new(title, &mut Scroll::default()),
+            canvas,
+            list,
+            self.matches.len(),
+            row,
+        );
+    }
+}

@@ -1,0 +1,209 @@
+//! Changing the order A₁ … Aₙ, with the size of the result that each order gives.
+
+use std::sync::Arc;
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use crate::explain::{Text, Voice, number, say, subscript};
+use crate::grammar::{Grammar, Nonterminal};
+use crate::transform::order::{self, Ranking, Tried};
+use crate::transform::pipeline::size_of_result;
+use crate::transform::{Options, Stop};
+use crate::tui::canvas::{Canvas, QUIET, STRONG};
+use crate::tui::deck::Deck;
+use crate::tui::job::{Job, harvest};
+use crate::tui::keys::Action;
+use crate::tui::panes::{Follow, Pane, Scroll, Selection, split_right};
+use crate::tui::screen::{Context, Flow, Header, Offer, Reply, Screen};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    Mine,
+    Tried,
+}
+
+pub struct OrderScreen {
+    grammar: Arc<Grammar>,
+    options: Options,
+    deck: Deck<Part>,
+    mine: Vec<Nonterminal>,
+    held: Selection,
+    size: Option<usize>,
+    sizing: Option<Job<Result<Option<usize>, Stop>>>,
+    tried: Vec<Tried>,
+    chosen: Selection,
+    search: Option<Job<Result<Vec<Tried>, Stop>>>,
+}
+
+impl OrderScreen {
+    pub fn new(grammar: &Grammar, options: &Options) -> Self {
+        let grammar = Arc::new(grammar.clone());
+        let (its_grammar, its_options) = (Arc::clone(&grammar), options.clone());
+        let mut screen = Self {
+            mine: Ranking::new(&grammar, &options.order).order,
+            search: Some(Job::spawn(move |watch| {
+                order::search(&its_grammar, &its_options, watch)
+            })),
+            grammar,
+            options: options.clone(),
+            deck: Deck::new(Part::Mine),
+            held: Selection::default(),
+            size: None,
+            sizing: None,
+            tried: Vec::new(),
+            chosen: Selection::default(),
+        };
+        screen.measure();
+        screen
+    }
+
+    fn with_order(&self, order: &[Nonterminal]) -> Options {
+        Options {
+            order: order::listed(&self.grammar, order),
+            ..self.options.clone()
+        }
+    }
+
+    fn measure(&mut self) {
+        let (grammar, options) = (
+            Arc::clone(&self.grammar),
+            Options {
+                compact: false,
+                ..self.with_order(&self.mine)
+            },
+        );
+        self.sizing = Some(Job::spawn(move |watch| {
+            size_of_result(&grammar, &options, watch)
+        }));
+    }
+
+    fn shift(&mut self, direction: Action) {
+        let from = self.held.0;
+        self.held.act(direction, self.mine.len());
+        self.mine.swap(from, self.held.0);
+        self.measure();
+    }
+}
+
+impl Screen for OrderScreen {
+    fn header(&self) -> Header {
+        let progress = self
+            .search
+            .as_ref()
+            .map(|search| format!("trying orders: {}%", search.percent()));
+        Header {
+            progress: progress.unwrap_or_default(),
+            ..Header::new("The order of the nonterminals")
+        }
+    }
+
+    fn offers(&self, _: &Context) -> Vec<Offer> {
+        let mut offers = vec![Action::Confirm.labelled("use it")];
+        if self.deck.focus == Part::Mine {
+            offers.extend([Action::MoveUp, Action::MoveDown].map(Offer::from));
+        }
+        offers.extend(self.search.is_some().then_some(Offer::from(Action::Cancel)));
+        offers.extend((!self.tried.is_empty()).then_some(Offer::from(Action::Pane)));
+        offers.extend(Selection::offers());
+        offers
+    }
+
+    fn act(&mut self, action: Action, _: &mut Context) -> Flow {
+        match (action, self.deck.focus) {
+            (Action::Confirm, Part::Mine) => {
+                return Flow::Reply(Reply::Options(self.with_order(&self.mine)));
+            }
+            (Action::Confirm, Part::Tried) => {
+                return Flow::Reply(Reply::Options(
+                    self.with_order(&self.tried[self.chosen.0].order),
+                ));
+            }
+            (Action::MoveUp, _) => self.shift(Action::Up),
+            (Action::MoveDown, _) => self.shift(Action::Down),
+            (Action::Cancel, _) => self.search = None,
+            (Action::Pane, _) => self.deck.act(action, &[Part::Mine, Part::Tried]),
+            (_, Part::Mine) => self.held.act(action, self.mine.len()),
+            (_, Part::Tried) => self.chosen.act(action, self.tried.len()),
+        }
+        Flow::Stay
+    }
+
+    fn tick(&mut self, _: &mut Context) -> Flow {
+        if let Some(size) = harvest(&mut self.sizing) {
+            self.size = size.ok().flatten();
+        }
+        if let Some(tried) = harvest(&mut self.search) {
+            self.tried = tried.unwrap_or_default();
+        }
+        Flow::Stay
+    }
+
+    fn is_busy(&self) -> bool {
+        self.sizing.is_some() || self.search.is_some()
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect, _: &Context) {
+        let (look, voice) = (canvas.look, Voice(&self.grammar));
+        let advice = say!(
+            "Every order gives the same language, but not the same size. Earlier rules are copied into later ones, so a rule with many bodies is best put late. Move a nonterminal with {up} and {down}, or take an order from the list with {pane}.",
+            up = Action::MoveUp.key(false),
+            down = Action::MoveDown.key(false),
+            pane = Action::Pane.key(false),
+        );
+        let (lists, why) = Pane::split_for(look, area, &advice, 1);
+        Pane::new(Text::default(), &mut Scroll::default()).text(canvas, why, &advice);
+        let (left, right) = split_right(lists, lists.width * 3 / 5);
+
+        let size = match (&self.sizing, self.size) {
+            (Some(_), _) => say!("…"),
+            (None, Some(size)) => say!("size {size}", size),
+            (None, None) => say!("no result"),
+        };
+        let digits = self.mine.len().to_string().len() + 2;
+        let mine = |index: usize| {
+            let mut line = Line::from(look.span(
+                &format!("{:digits$}", format!("A{}", subscript(index + 1))),
+                QUIET,
+            ));
+            line.extend(look.line(&voice.symbol(self.mine[index])));
+            line
+        };
+        let on_mine = self.deck.focus == Part::Mine;
+        let pane = self.deck.pane(Part::Mine, say!("Your order: {size}", size));
+        match on_mine {
+            true => self.held.draw(pane, canvas, left, self.mine.len(), mine),
+            false => pane.rows(canvas, left, self.mine.len(), Follow::Top, |index| {
+                Selection::row(look, mine(index), false)
+            }),
+        }
+
+        let tried = |index: usize| {
+            let Tried { order, size } = &self.tried[index];
+            let mut line = Line::from(look.span(
+                &format!("{:>9}  ", size.map_or("far more".to_owned(), number)),
+                STRONG,
+            ));
+            let names = order
+                .iter()
+                .take(right.width.into())
+                .map(|&head| voice.symbol(head));
+            line.extend(look.line(&Text::join(names, ", ")));
+            line
+        };
+        let title = if self.mine.len() <= order::EXHAUSTIVE {
+            say!("Every order, by size")
+        } else {
+            say!("The orders tried, by size")
+        };
+        let pane = self.deck.pane(Part::Tried, title);
+        match on_mine {
+            true => pane.rows(canvas, right, self.tried.len(), Follow::Top, |index| {
+                Selection::row(look, tried(index), false)
+            }),
+            false => self
+                .chosen
+                .draw(pane, canvas, right, self.tried.len(), tried),
+        }
+    }
+}

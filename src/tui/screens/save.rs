@@ -1,0 +1,162 @@
+//! Saving what a screen shows. An existing file is replaced only when the user has said so.
+
+use std::io::ErrorKind;
+use std::path::Path;
+
+use ratatui::layout::Rect;
+
+use crate::explain::say;
+use crate::source::{self, Overwrite};
+use crate::tui::canvas::Canvas;
+use crate::tui::keys::Action;
+use crate::tui::panes::{Field, Pane, Scroll, Selection, split_bottom};
+use crate::tui::screen::{Context, Flow, Header, Input, Offer, Screen};
+
+/// One thing that can be saved, in one format.
+pub struct Export {
+    label: String,
+    /// Added to the stem to make a file name, such as `-steps.md`.
+    ending: String,
+    render: Box<dyn Fn() -> Result<String, String>>,
+}
+
+impl Export {
+    /// `render` gives the content, or says why there is none.
+    pub fn new(
+        label: impl Into<String>,
+        ending: impl Into<String>,
+        render: impl Fn() -> Result<String, String> + 'static,
+    ) -> Self {
+        Self {
+            label: label.into(),
+            ending: ending.into(),
+            render: Box::new(render),
+        }
+    }
+}
+
+pub struct Save {
+    stem: String,
+    exports: Vec<Export>,
+    selection: Selection,
+    field: Field,
+    /// The user has typed a name, which the choice of format then leaves alone.
+    renamed: bool,
+    overwrite: Overwrite,
+}
+
+impl Save {
+    /// `name` is that of the grammar or lesson. `exports` must not be empty.
+    pub fn new(name: &str, exports: Vec<Export>) -> Self {
+        let stem = Path::new(name)
+            .file_stem()
+            .map(|stem| stem.to_string_lossy().replace(' ', "-"));
+        let stem = stem
+            .filter(|stem| !stem.starts_with('-'))
+            .unwrap_or_else(|| "grammar".to_owned());
+        let field = Field::line(&format!("{stem}{}", exports[0].ending));
+        Self {
+            stem,
+            exports,
+            selection: Selection::default(),
+            field,
+            renamed: false,
+            overwrite: Overwrite::Never,
+        }
+    }
+
+    fn save(&mut self, context: &mut Context) -> Flow {
+        let name = self.field.text();
+        let written = (self.exports[self.selection.0].render)()
+            .map(|text| source::write_file(&source::expand_home(&name), &text, self.overwrite));
+        context.tell(match written {
+            Ok(Ok(())) => {
+                context.tell(say!("Saved {name}.", name));
+                return Flow::Back;
+            }
+            Ok(Err(error)) if error.kind() == ErrorKind::AlreadyExists => {
+                self.overwrite = Overwrite::Allowed;
+                say!(
+                    "{name} exists already. Change the name, or press {key} to replace it.",
+                    name,
+                    key = Action::Save.key(true)
+                )
+            }
+            Ok(Err(error)) => say!(
+                "{name} cannot be written: {error}. Try another name or folder.",
+                name,
+                error = error.to_string()
+            ),
+            Err(problem) => say!("{problem}", problem),
+        });
+        Flow::Stay
+    }
+}
+
+impl Screen for Save {
+    fn header(&self) -> Header {
+        Header::new("Save")
+    }
+
+    fn offers(&self, _: &Context) -> Vec<Offer> {
+        let replace = if self.overwrite == Overwrite::Allowed {
+            Action::Save.labelled("replace the file")
+        } else {
+            Action::Save.unlisted()
+        };
+        [replace, Action::Confirm.labelled("save")]
+            .into_iter()
+            .chain(Selection::offers())
+            .collect()
+    }
+
+    fn act(&mut self, action: Action, context: &mut Context) -> Flow {
+        // Enter never replaces a file, so that pressing it twice in haste loses nothing.
+        if action != Action::Save {
+            self.overwrite = Overwrite::Never;
+        }
+        if matches!(action, Action::Confirm | Action::Save) {
+            return self.save(context);
+        }
+        self.selection.act(action, self.exports.len());
+        if !self.renamed {
+            self.field = Field::line(&format!(
+                "{}{}",
+                self.stem, self.exports[self.selection.0].ending
+            ));
+        }
+        Flow::Stay
+    }
+
+    fn is_typing(&self) -> bool {
+        true
+    }
+
+    fn input(&mut self, input: &Input, _: &mut Context) -> Flow {
+        if self.field.input(input) {
+            (self.renamed, self.overwrite) = (true, Overwrite::Never);
+        }
+        Flow::Stay
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect, _: &Context) {
+        let look = canvas.look;
+        let (name, list) = split_bottom(area, area.height.saturating_sub(Pane::height(look, 1)));
+        self.field.draw(
+            Pane::new(say!("File name"), &mut Scroll::default()).focused(true),
+            canvas,
+            name,
+        );
+        let row = |index: usize| {
+            look.span(&self.exports[index].label, Default::default())
+                .into()
+        };
+        self.selection.draw(
+            Pane::new(say!("What to save"), &mut Scroll::default()),
+            canvas,
+            list,
+            self.exports.len(),
+            row,
+        );
+    }
+}

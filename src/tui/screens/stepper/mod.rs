@@ -1,0 +1,385 @@
+//! The main screen: stepping through a transformation.
+
+mod exports;
+mod run;
+mod view;
+
+use std::time::Duration;
+
+use ratatui::layout::{Position, Rect};
+
+use super::editor::Editor;
+use super::order::OrderScreen;
+use super::save::Save;
+use super::settings;
+use crate::explain::{Text, method_name, narration, number, say};
+use crate::notation::{Notation, ReadOptions};
+use crate::source::Document;
+use crate::transform::{Form, Method, Options, Order, order};
+use crate::tui::canvas::Canvas;
+use crate::tui::deck::Deck;
+use crate::tui::keys::Action;
+use crate::tui::panes::Selection;
+use crate::tui::playback::Playback;
+use crate::tui::screen::{Context, Flow, Header, Offer, Reply, Screen};
+use run::Run;
+use view::Part;
+
+pub struct Stepper {
+    document: Document,
+    options: Options,
+    run: Run,
+    deck: Deck<Part>,
+    playback: Playback,
+    /// The next step has been put to the room, and its result is not shown yet.
+    asking: bool,
+    /// While the list of steps is open: the position to go back to.
+    listing: Option<usize>,
+    /// The options have changed, and the new size is to be told once it is known. Holds the old.
+    announce: Option<Option<usize>>,
+}
+
+impl Stepper {
+    pub fn new(document: Document, options: Options) -> Self {
+        Self {
+            run: Run::start(&document.reading.grammar, &options, 1),
+            document,
+            options,
+            deck: Deck::new(Part::Grammar),
+            playback: Playback::default(),
+            asking: false,
+            listing: None,
+            announce: None,
+        }
+    }
+
+    /// Shows step number `position`, from 1, or the last if there are fewer.
+    pub fn go(&mut self, position: usize) {
+        self.run.go(position);
+        self.asking = false;
+        self.deck.rewind();
+    }
+
+    fn next(&mut self, context: &Context) {
+        let upcoming = self.run.timeline.steps().get(self.run.position());
+        match context.ask_room
+            && !self.asking
+            && upcoming.is_some_and(|step| step.place().focus.is_some())
+        {
+            true => self.asking = true,
+            false => self.go(self.run.position() + 1),
+        }
+    }
+
+    fn go_to_change(&mut self, action: Action) {
+        let (steps, position) = (self.run.timeline.steps(), self.run.position());
+        let changes = |&number: &usize| !steps[number - 1].edits.is_empty();
+        let found = match action {
+            Action::NextChange => (position + 1..=steps.len())
+                .find(changes)
+                .unwrap_or(steps.len()),
+            _ => (1..position).rfind(changes).unwrap_or(1),
+        };
+        self.go(found);
+    }
+
+    /// Runs again. At the result the user stays at the result, to compare; elsewhere the steps
+    /// no longer match, so the run starts over.
+    fn change_options(&mut self, options: Options) {
+        let at_result = self.run.is_at_end() && options.task == self.options.task;
+        self.announce = (options.task == self.options.task).then(|| self.run.result_size());
+        self.options = options;
+        self.restart(if at_result { usize::MAX } else { 1 });
+    }
+
+    fn change_grammar(&mut self, document: Document) {
+        if order::validate(&document.reading.grammar, &self.options.order).is_err() {
+            self.options.order = Order::Definition;
+        }
+        self.document = document;
+        self.restart(1);
+    }
+
+    fn restart(&mut self, position: usize) {
+        self.run = Run::start(&self.document.reading.grammar, &self.options, position);
+        self.playback.pause();
+        self.go(position);
+    }
+
+    fn switch_symbols(&mut self, context: &mut Context) {
+        let Document {
+            name,
+            text,
+            options,
+            reading,
+        } = &self.document;
+        match Document::read(
+            name,
+            text,
+            ReadOptions {
+                symbols: Some(reading.symbols.other()),
+                ..options.clone()
+            },
+        ) {
+            Ok(document) => self.change_grammar(document),
+            Err(error) => context.tell(say!(
+                "It cannot be read that way. {message}",
+                message = error.message()
+            )),
+        }
+    }
+
+    /// The method that the current step recommends, or else the next in turn.
+    fn next_method(&self) -> Method {
+        let advice = self
+            .run
+            .timeline
+            .step()
+            .and_then(|step| narration(&step.fact).advice());
+        advice.unwrap_or(match self.options.method {
+            Method::Textbook => Method::Minimal,
+            Method::Minimal => Method::LeftCorner,
+            Method::LeftCorner => Method::Textbook,
+        })
+    }
+
+    /// The options that matter to the task: "textbook, with ε".
+    fn settings(&self) -> Text {
+        let options = &self.options;
+        let ordered = options.task.removes_left_recursion();
+        let looped = ordered && options.method != Method::LeftCorner;
+        let parts = [
+            ordered.then_some(method_name(options.method)),
+            (looped && options.form == Form::EpsilonFree).then_some("ε-free"),
+            (looped && options.order != Order::Definition).then_some("reordered"),
+            (!options.prepare).then_some("no clean-up"),
+            options.compact.then_some("compact"),
+        ];
+        Text::prose(&parts.into_iter().flatten().collect::<Vec<_>>().join(", "))
+    }
+
+    fn act_in_list(&mut self, action: Action, from: usize) {
+        let mut selection = Selection(self.run.position().saturating_sub(1));
+        selection.act(action, self.run.count());
+        self.go(if action == Action::Back {
+            from
+        } else {
+            selection.0 + 1
+        });
+        if matches!(action, Action::Back | Action::Confirm | Action::Contents) {
+            self.listing = None;
+        }
+    }
+}
+
+impl Screen for Stepper {
+    fn header(&self) -> Header {
+        let (position, stages) = (self.run.position(), &self.run.stages);
+        let (shown, count) = (
+            number(position + usize::from(self.asking)),
+            number(self.run.count()),
+        );
+        let running = if self.run.job.is_some() {
+            "+, running…"
+        } else {
+            ""
+        };
+        Header {
+            title: self.document.name.clone(),
+            stages: stages.iter().map(|stage| stage.0).collect(),
+            current: stages
+                .partition_point(|stage| stage.1 < position)
+                .saturating_sub(1),
+            sequential: true,
+            progress: format!("{}step {shown} of {count}{running}", self.playback.status()),
+        }
+    }
+
+    fn offers(&self, context: &Context) -> Vec<Offer> {
+        use Action::*;
+        if self.listing.is_some() {
+            return [
+                Confirm.labelled("stay here"),
+                Contents.unlisted(),
+                Back.into(),
+            ]
+            .into_iter()
+            .chain(Selection::offers())
+            .collect();
+        }
+        let (at_start, at_end) = (
+            self.run.position() <= 1 && !self.asking,
+            self.run.is_at_end(),
+        );
+        let ordered = self.options.task.removes_left_recursion();
+        let looped = ordered && self.options.method != crate::transform::Method::LeftCorner;
+        let mut offers = Vec::new();
+        let mut offer =
+            |applies: bool, new: &[Offer]| offers.extend(new.iter().filter(|_| applies));
+        offer(
+            !at_end,
+            &[
+                Next.labelled(if self.asking { "reveal" } else { "next" }),
+                Last.unlisted(),
+                NextChange.unlisted(),
+            ],
+        );
+        offer(
+            !at_start,
+            &[
+                Previous.labelled("prev"),
+                First.unlisted(),
+                PreviousChange.unlisted(),
+            ],
+        );
+        offer(self.run.job.is_some(), &[Cancel.into()]);
+        offer(
+            context.look.lecture,
+            &[AskRoom.labelled(if context.ask_room {
+                "stop asking"
+            } else {
+                "ask the room"
+            })],
+        );
+        offer(at_end, &[Save.into()]);
+        offer(!at_end, &self.playback.offers());
+        offer(at_start, &[Task.into(), Edit.into()]);
+        offer(ordered, &[Method.into()]);
+        offer(looped, &[Order.into()]);
+        offer(
+            looped && self.options.task != crate::transform::Task::Gnf,
+            &[Form.into()],
+        );
+        offer(!at_start, &[Edit.into(), Task.into()]);
+        offer(true, &[Contents.into()]);
+        offer(true, &self.deck.offers());
+        offer(!at_end, &[Save.into()]);
+        offer(true, &[Options.into()]);
+        offer(
+            self.document.reading.notation == Notation::Plain,
+            &[Symbols.unlisted()],
+        );
+        offer(!context.look.lecture, &[AskRoom.unlisted()]);
+        offers
+    }
+
+    fn act(&mut self, action: Action, context: &mut Context) -> Flow {
+        if let Some(from) = self.listing {
+            self.act_in_list(action, from);
+            return Flow::Stay;
+        }
+        if !matches!(
+            action,
+            Action::Play | Action::Faster | Action::Slower | Action::Pane | Action::Zoom
+        ) {
+            self.playback.pause();
+        }
+        let (grammar, options) = (&self.document.reading.grammar, &self.options);
+        match action {
+            Action::Next => self.next(context),
+            Action::Previous => self.go(self
+                .run
+                .position()
+                .saturating_sub(usize::from(!self.asking))),
+            Action::First => self.go(1),
+            Action::Last => self.go(usize::MAX),
+            Action::NextChange | Action::PreviousChange => self.go_to_change(action),
+            Action::Contents => self.listing = Some(self.run.position()),
+            Action::Play | Action::Faster | Action::Slower => self.playback.act(action),
+            Action::Cancel => self.run.job.iter().for_each(|job| job.cancel()),
+            Action::AskRoom => {
+                (context.ask_room, self.asking) = (!context.ask_room, false);
+                context.tell(if context.ask_room {
+                    say!("Each step is now asked first, and shown at the next press.")
+                } else {
+                    say!("Steps show at once again.")
+                });
+            }
+            Action::Method => self.change_options(Options {
+                method: self.next_method(),
+                ..options.clone()
+            }),
+            Action::Form => {
+                let form = if options.form == Form::Epsilon {
+                    Form::EpsilonFree
+                } else {
+                    Form::Epsilon
+                };
+                self.change_options(Options {
+                    form,
+                    ..options.clone()
+                });
+            }
+            Action::Symbols => self.switch_symbols(context),
+            Action::Task => return Flow::open(settings::tasks(grammar, options)),
+            Action::Options => return Flow::open(settings::options(options)),
+            Action::Order => return Flow::open(OrderScreen::new(grammar, options)),
+            Action::Edit => return Flow::open(Editor::on(&self.document, context)),
+            Action::Save => {
+                return Flow::open(Save::new(
+                    &self.document.name,
+                    exports::all(&self.run, context.look.charset),
+                ));
+            }
+            _ => self.deck.act(action, &self.parts()),
+        }
+        Flow::Stay
+    }
+
+    fn wheel(&mut self, at: Position, direction: Action) -> Option<Action> {
+        match direction {
+            _ if self.listing.is_some() => Some(direction),
+            _ if self.deck.wheel(at, direction) => None,
+            Action::Up => Some(Action::Previous),
+            _ => Some(Action::Next),
+        }
+    }
+
+    fn tick(&mut self, context: &mut Context) -> Flow {
+        self.run.collect();
+        if self.playback.take_turn() {
+            self.next(context);
+        }
+        if self.run.is_at_end() {
+            self.playback.pause();
+        }
+        if let Some(old) = self
+            .announce
+            .take_if(|_| self.run.job.is_none())
+            .filter(|_| !self.run.is_at_end())
+        {
+            let size = self.run.result_size().map_or(say!("no result"), |size| {
+                say!("a result of size {size}", size)
+            });
+            let old = old.map(|old| say!(" (it was {old})", old));
+            context.tell(say!(
+                "Now {settings}: {steps} steps to {size}{old}.",
+                settings = self.settings(),
+                steps = self.run.count(),
+                size,
+                old
+            ));
+        }
+        Flow::Stay
+    }
+
+    fn is_busy(&self) -> bool {
+        self.run.job.is_some()
+    }
+
+    fn alarm(&self) -> Option<Duration> {
+        self.playback.alarm()
+    }
+
+    fn receive(&mut self, reply: Reply, _: &mut Context) -> Flow {
+        match reply {
+            Reply::Options(options) => self.change_options(options),
+            Reply::Grammar(document) => self.change_grammar(*document),
+        }
+        Flow::Stay
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect, _: &Context) {
+        self.draw_parts(canvas, area);
+    }
+}

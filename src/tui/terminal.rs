@@ -1,0 +1,158 @@
+//! The real terminal: taking it over, waiting for events, and always giving it back.
+
+use std::io::{self, BufWriter, Stdout};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::time::{Duration, Instant};
+use std::{panic, thread};
+
+use crossterm::event::{
+    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+    Event, MouseEventKind,
+};
+use crossterm::terminal::{
+    Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
+};
+use crossterm::{cursor, execute};
+use ratatui::Terminal;
+use ratatui::backend::CrosstermBackend;
+
+use super::app::{App, Control};
+
+/// Events that arrive together, as a paste does where it is not bracketed, are handled for this
+/// long before a frame is drawn.
+const BATCH: Duration = Duration::from_millis(15);
+
+static TAKEN: AtomicBool = AtomicBool::new(false);
+
+enum Wake {
+    Event(Event),
+    Control(Control),
+}
+
+/// Runs `app` until it quits. Returns a notice to print once the terminal is back.
+pub fn run(mut app: App) -> io::Result<Option<String>> {
+    let previous = panic::take_hook();
+    panic::set_hook(Box::new(move |info| {
+        give_back();
+        previous(info);
+    }));
+    let (sender, wakes) = mpsc::channel();
+    watch_signals(sender.clone())?;
+    let outcome = take_over().and_then(|()| {
+        // This starts crossterm's listening, which must not miss a resize after the first frame.
+        event::poll(Duration::ZERO)?;
+        thread::spawn(move || watch_input(&sender));
+        event_loop(&mut app, &wakes)
+    });
+    give_back();
+    let notice = app.close();
+    outcome.map(|()| notice)
+}
+
+fn new_terminal() -> io::Result<Terminal<CrosstermBackend<BufWriter<Stdout>>>> {
+    Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(
+        1 << 16,
+        io::stdout(),
+    )))
+}
+
+fn event_loop(app: &mut App, wakes: &Receiver<Wake>) -> io::Result<()> {
+    let mut terminal = new_terminal()?;
+    // A panic in a background job gives the terminal back, and then nothing more may be drawn.
+    while TAKEN.load(Ordering::SeqCst) {
+        app.tick();
+        terminal.draw(|frame| app.draw(frame.buffer_mut()))?;
+        let mut next = match app.patience().map_or_else(
+            || Ok(wakes.recv()?),
+            |patience| wakes.recv_timeout(patience),
+        ) {
+            Ok(wake) => Some(wake),
+            Err(RecvTimeoutError::Timeout) => None,
+            Err(RecvTimeoutError::Disconnected) => return Ok(()),
+        };
+        let started = Instant::now();
+        while let Some(wake) = next {
+            let control = match wake {
+                Wake::Event(event) => app.handle(&event),
+                Wake::Control(control) => control,
+            };
+            match control {
+                Control::Quit => return Ok(()),
+                Control::Suspend if suspend()? => terminal = new_terminal()?,
+                Control::Suspend | Control::Continue => {}
+            }
+            next = if started.elapsed() < BATCH {
+                wakes.try_recv().ok()
+            } else {
+                None
+            };
+        }
+    }
+    Err(io::Error::other("a background job failed"))
+}
+
+fn watch_input(sender: &Sender<Wake>) {
+    while let Ok(event) = event::read() {
+        let idle = matches!(event, Event::Mouse(mouse) if !matches!(mouse.kind, MouseEventKind::ScrollUp | MouseEventKind::ScrollDown));
+        if !idle && sender.send(Wake::Event(event)).is_err() {
+            return;
+        }
+    }
+    let _ = sender.send(Wake::Control(Control::Quit));
+}
+
+fn take_over() -> io::Result<()> {
+    enable_raw_mode()?;
+    TAKEN.store(true, Ordering::SeqCst);
+    execute!(io::stdout(), EnterAlternateScreen, Clear(ClearType::All))?;
+    // The old Windows console has neither, and works without them.
+    let _ = execute!(io::stdout(), EnableBracketedPaste);
+    let _ = execute!(io::stdout(), EnableMouseCapture);
+    Ok(())
+}
+
+/// Each part is tried even if another fails.
+fn give_back() {
+    if TAKEN.swap(false, Ordering::SeqCst) {
+        let _ = execute!(io::stdout(), DisableMouseCapture);
+        let _ = execute!(io::stdout(), DisableBracketedPaste);
+        let _ = execute!(io::stdout(), LeaveAlternateScreen, cursor::Show);
+        let _ = disable_raw_mode();
+    }
+}
+
+#[cfg(unix)]
+fn watch_signals(sender: Sender<Wake>) -> io::Result<()> {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+    let mut signals =
+        signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
+    thread::spawn(move || {
+        for signal in signals.forever() {
+            let _ = sender.send(Wake::Control(if signal == SIGTSTP {
+                Control::Suspend
+            } else {
+                Control::Quit
+            }));
+        }
+    });
+    Ok(())
+}
+
+#[cfg(not(unix))]
+fn watch_signals(_: Sender<Wake>) -> io::Result<()> {
+    Ok(())
+}
+
+/// Returns whether the screen must be drawn afresh.
+#[cfg(unix)]
+fn suspend() -> io::Result<bool> {
+    give_back();
+    signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGTSTP)?;
+    take_over().map(|()| true)
+}
+
+#[cfg(not(unix))]
+fn suspend() -> io::Result<bool> {
+    Ok(false)
+}

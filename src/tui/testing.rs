@@ -1,0 +1,149 @@
+//! Driving the screens without a terminal.
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use unicode_width::UnicodeWidthStr;
+
+use super::keys::{Key, TABLE};
+use super::screens::Stepper;
+use super::{App, Context, Look, Screen};
+use crate::practice::progress::Store;
+use crate::source::{self, Document};
+use crate::transform::Options;
+
+/// A sample by its name, or else the text itself.
+pub fn document(grammar: &str) -> Document {
+    let (name, text) =
+        source::sample(grammar).map_or(("test", grammar), |sample| (sample.name, sample.text));
+    Document::read(name, text, Default::default()).unwrap()
+}
+
+pub fn key_event(key: Key) -> Event {
+    Event::Key(match key {
+        Key::Plain(code) => code.into(),
+        Key::Ctrl(c) => KeyEvent::new(KeyCode::Char(c), KeyModifiers::CONTROL),
+    })
+}
+
+pub struct Driver {
+    pub app: App,
+    pub size: (u16, u16),
+}
+
+impl Driver {
+    pub fn with(context: Context, first: Option<Box<dyn Screen>>) -> Self {
+        let mut driver = Self {
+            app: App::new(context, first),
+            size: (80, 24),
+        };
+        driver.settle();
+        driver
+    }
+
+    pub fn context() -> Context {
+        Context::new(Look::default(), Store::new(None))
+    }
+
+    pub fn home() -> Self {
+        Self::with(Self::context(), None)
+    }
+
+    pub fn on(screen: impl Screen + 'static) -> Self {
+        Self::with(Self::context(), Some(Box::new(screen)))
+    }
+
+    pub fn stepping(grammar: &str) -> Self {
+        Self::on(Stepper::new(document(grammar), Options::default()))
+    }
+
+    pub fn sized(mut self, width: u16, height: u16) -> Self {
+        self.size = (width, height);
+        self
+    }
+
+    /// Keys by the names that the footer gives them, with spaces between: "→ → Enter ^R".
+    pub fn press(&mut self, keys: &str) -> &mut Self {
+        for name in keys.split_whitespace() {
+            let mut known = TABLE.iter().flat_map(|binding| binding.keys);
+            let key = known
+                .find(|key| key.name() == name)
+                .unwrap_or_else(|| panic!("no key is called {name}"));
+            self.send(&key_event(*key));
+        }
+        self
+    }
+
+    pub fn type_text(&mut self, text: &str) -> &mut Self {
+        for c in text.chars() {
+            self.send(&key_event(Key::Plain(if c == '\n' {
+                KeyCode::Enter
+            } else {
+                KeyCode::Char(c)
+            })));
+        }
+        self
+    }
+
+    /// Moves down a menu to the entry that holds `label`, and chooses it.
+    pub fn choose(&mut self, label: &str) -> &mut Self {
+        for _ in 0..60 {
+            let chosen = |line: &str| {
+                line.split_once('▶')
+                    .is_some_and(|(_, row)| row.split('│').next().unwrap().contains(label))
+            };
+            if self.screen().lines().any(chosen) {
+                return self.press("Enter");
+            }
+            self.press("↓");
+        }
+        panic!("no entry {label} in\n{}", self.screen());
+    }
+
+    pub fn send(&mut self, event: &Event) -> &mut Self {
+        self.app.handle(event);
+        self.settle();
+        self
+    }
+
+    /// Lets background work finish, and draws, as the event loop would.
+    fn settle(&mut self) {
+        self.app.tick();
+        while self.app.is_busy() {
+            std::thread::yield_now();
+            self.app.tick();
+        }
+        self.app.tick();
+        self.buffer();
+    }
+
+    pub fn buffer(&mut self) -> Buffer {
+        let mut buffer = Buffer::empty(Rect::new(0, 0, self.size.0, self.size.1));
+        self.app.draw(&mut buffer);
+        buffer
+    }
+
+    pub fn screen(&mut self) -> String {
+        let buffer = self.buffer();
+        let row = |y| {
+            let mut text = String::new();
+            while text.width() < usize::from(buffer.area.width) {
+                text += buffer[(text.width() as u16, y)].symbol();
+            }
+            format!("{}\n", text.trim_end())
+        };
+        (0..buffer.area.height).map(row).collect()
+    }
+
+    /// Asserts that the screen shows `text`, however its lines are wrapped in a pane as wide as the screen.
+    #[track_caller]
+    pub fn shows(&mut self, text: &str) -> &mut Self {
+        let screen = self.screen();
+        let words: Vec<_> = screen
+            .split_whitespace()
+            .filter(|word| *word != "│")
+            .collect();
+        assert!(words.join(" ").contains(text), "no {text:?} in\n{screen}");
+        self
+    }
+}

@@ -1,0 +1,5 @@
+//! The real binary in a pseudo-terminal. ConPTY rewrites the output, so these run on Unix only.
+#![cfg(unix)]
+
+mod session;
+mod stepping;
