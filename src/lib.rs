@@ -18,3 +18,6 @@ mod work;
 
 #[doc(hidden)]
 pub use cli::main;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub use notation::fuzz::fuzz_readers;

@@ -4,8 +4,10 @@ use std::ffi::OsString;
 
 use super::console::{Console, Failure, Status};
 use super::input::InputArgs;
+use crate::analysis::{LeftCorners, Rounds};
+use crate::export::Charset;
 use crate::grammar::Grammar;
-use crate::notation::{self, Output};
+use crate::notation::{self, Output, Repertoire};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -38,9 +40,45 @@ pub fn print_grammar(
     grammar: &Grammar,
     output: Output,
 ) -> Result<(), Failure> {
-    let text = notation::write(grammar, output).map_err(Failure::refused)?;
+    let repertoire = match console.charset {
+        Charset::Unicode => Repertoire::Unicode,
+        Charset::Ascii => Repertoire::Ascii,
+    };
+    let text = notation::write_within(grammar, output, repertoire).map_err(Failure::refused)?;
+    if let Some(objection) = objection(grammar, output) {
+        console.note(format_args!("warning: {objection}"));
+    }
     match output {
         Output::Json => console.print_json(&text),
         _ => console.print(&text),
     }
+}
+
+/// Why the other tool will turn down a grammar that its notation can hold.
+fn objection(grammar: &Grammar, output: Output) -> Option<&'static str> {
+    match output {
+        Output::Antlr => has_hard_recursion(grammar).then_some(
+            "ANTLR accepts only simple, immediate left recursion, and this grammar has another kind. Remove it with `unleft solve`.",
+        ),
+        Output::Bison => (!Rounds::generating(grammar).set.contains(grammar.start()))
+            .then_some("this grammar derives no word, and Bison accepts no such grammar."),
+        _ => None,
+    }
+}
+
+/// ANTLR rewrites A → Aα | β itself, if there is a β and no α can vanish.
+fn has_hard_recursion(grammar: &Grammar) -> bool {
+    let corners = LeftCorners::new(grammar);
+    corners.recursive().into_iter().any(|head| {
+        let has_no_way_out = grammar
+            .bodies(head)
+            .iter()
+            .all(|body| body.leader() == Some(head));
+        has_no_way_out
+            || corners.recursive_corners(head).any(|corner| {
+                corner.target != head
+                    || corner.position > 0
+                    || corners.nullable.has_all(&corner.body[1..])
+            })
+    })
 }

@@ -4,9 +4,10 @@ use std::fmt;
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use pest::error::InputLocation;
 
-use super::note::line_number;
-use super::printable;
+use super::note::{brief, line_number};
+use super::{Notation, printable};
 
 /// How many characters of a long line are shown on each side of the fault.
 const CONTEXT: usize = 36;
@@ -67,6 +68,37 @@ impl ReadError {
         self
     }
 
+    /// Where a pest grammar stopped. `fix` shows what the notation looks like.
+    pub(super) fn syntax<R>(
+        error: &pest::error::Error<R>,
+        text: &str,
+        notation: Notation,
+        fix: &str,
+    ) -> Self {
+        let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
+        let at = text.len() - text[at..].trim_start().len();
+        let found = text[at..].split_whitespace().next().unwrap_or_default();
+        let fault = match found.chars().next() {
+            None => "the text ends in the middle of a rule".into(),
+            Some(c @ ('{' | '[' | '"' | '\'')) => {
+                format!("this {c} is not closed, or is out of place")
+            }
+            Some(_) => format!("{} is out of place", brief(found)),
+        };
+        let message = format!("This is not {}: {fault}.", notation.title());
+        let at = at.min(text.trim_end().len());
+        Self::new(message, fix).at(text, at..at + found.len())
+    }
+
+    /// Adds that the text was only taken for `notation`.
+    pub(super) fn after_guess(mut self, notation: Notation) -> Self {
+        self.fix += &format!(
+            " The text looks like {}; if its signs are terminals, use --from plain.",
+            notation.title()
+        );
+        self
+    }
+
     /// Counted from 1.
     pub fn line(&self) -> Option<usize> {
         self.place.as_ref().map(|place| place.line)
@@ -94,17 +126,16 @@ impl ReadError {
         let Some(place) = &self.place else {
             return format!("error: {origin}: {message}\n  = help: {fix}");
         };
+        // The excerpt may be cut, so the snippet cannot work out the column: it is put in after.
         let snippet = Snippet::source(&place.excerpt)
             .line_start(place.line)
             .annotation(AnnotationKind::Primary.span(place.marked.clone()));
-        // The excerpt may be cut, so the column cannot be left to the snippet.
-        let position = annotate_snippets::Origin::path(&origin)
-            .line(place.line)
-            .char_column(place.column);
-        let report = (Level::ERROR.primary_title(message).element(position))
-            .element(snippet)
+        let report = (Level::ERROR.primary_title(message).element(snippet))
             .element(Level::HELP.message(fix));
-        Renderer::plain().render(&[report])
+        let report = Renderer::plain().render(&[report]);
+        let margin = " ".repeat(place.line.to_string().len());
+        let position = format!("\n{margin}--> {origin}:{}:{}\n", place.line, place.column);
+        report.replacen('\n', &position, 1)
     }
 }
 
@@ -125,3 +156,12 @@ impl std::error::Error for ReadError {}
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
 pub struct WriteError(pub(super) String);
+
+impl WriteError {
+    pub(super) fn no_start(notation: Notation) -> Self {
+        Self(format!(
+            "{} cannot hold a grammar whose start symbol has no productions. Use --format text or json.",
+            notation.title()
+        ))
+    }
+}

@@ -1,8 +1,16 @@
 //! Our own JSON: `{"start": "S", "rules": {"S": [["a", "S"], []]}}`.
 
+use std::fmt;
+
+use serde::Deserialize;
+use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::{Map, Value, json};
 
+use super::draft::{Draft, Request};
+use super::{Notation, ReadError, Reading, Symbols};
 use crate::grammar::{Body, Grammar, Symbol};
+
+const EXAMPLE: &str = r#"{"start": "S", "rules": {"S": [["a", "S"], []]}}"#;
 
 pub fn grammar(grammar: &Grammar) -> Value {
     let body = |body: &Body| Value::from_iter(body.iter().map(|&each| symbol(grammar, each)));
@@ -24,4 +32,80 @@ pub fn symbol(grammar: &Grammar, symbol: Symbol) -> Value {
         }
         _ => name.into(),
     }
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "a grammar")]
+struct File {
+    start: Option<String>,
+    #[serde(deserialize_with = "every_entry")]
+    rules: Vec<Rule>,
+}
+
+type Rule = (String, Vec<Vec<Entry>>);
+
+#[derive(Deserialize)]
+#[serde(
+    untagged,
+    expecting = "a symbol is a string, or {\"terminal\": a string}"
+)]
+enum Entry {
+    Name(String),
+    Terminal { terminal: String },
+}
+
+/// A map would silently keep only the last of two rules for one head.
+fn every_entry<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Rule>, D::Error> {
+    struct Entries;
+    impl<'de> Visitor<'de> for Entries {
+        type Value = Vec<Rule>;
+
+        fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+            f.write_str("an object with a list of bodies for each head")
+        }
+
+        fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
+            std::iter::from_fn(|| map.next_entry().transpose()).collect()
+        }
+    }
+    deserializer.deserialize_map(Entries)
+}
+
+pub(super) fn read(request: Request) -> Result<Reading, ReadError> {
+    let fix = format!("A grammar looks like {EXAMPLE}.");
+    let file: File = serde_json::from_str(request.text).map_err(|error| {
+        let lines = request
+            .text
+            .split_inclusive('\n')
+            .take(error.line().saturating_sub(1));
+        let at = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
+        let cause = error.to_string();
+        let cause = cause
+            .rsplit_once(" at line ")
+            .map_or(&*cause, |(cause, _)| cause);
+        let cause: String = cause.chars().take(120).collect();
+        ReadError::new(format!("The JSON is not a grammar: {cause}."), &fix)
+            .at(request.text, at..at + 1)
+    })?;
+    let mut draft = Draft::new(request, file.rules.iter().map(|(head, _)| head), EXAMPLE)?;
+    if draft.grammar.knows_name("") {
+        return Err(ReadError::new("A rule has an empty name.", fix));
+    }
+    for (head, bodies) in &file.rules {
+        let head = draft.grammar.define(head);
+        for body in bodies {
+            let symbol = |entry: &Entry| match entry {
+                Entry::Name(name) | Entry::Terminal { terminal: name } if name.is_empty() => None,
+                Entry::Name(name) => draft.word(name),
+                Entry::Terminal { terminal } => Some(draft.terminal(terminal)),
+            };
+            let body: Body = body.iter().filter_map(symbol).collect();
+            draft.add(head, body);
+        }
+    }
+    draft.suspect_empty_words();
+    if let Some(start) = &file.start {
+        draft.declare_start(start);
+    }
+    draft.finish(Notation::Json, Symbols::Words)
 }

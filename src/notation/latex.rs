@@ -28,12 +28,46 @@ pub(super) const COMMANDS: &[(&str, char)] = &[
     ("surd", '✓'),
 ];
 
+/// The same for text mode.
+#[rustfmt::skip]
+pub(super) const TEXT_COMMANDS: &[(&str, char)] = &[
+    ("textbackslash", '\\'), ("textasciicircum", '^'), ("textasciitilde", '~'), ("textless", '<'),
+    ("textgreater", '>'), ("textbar", '|'), ("textasciigrave", '`'),
+];
+
 #[rustfmt::skip]
 const ACCENTS: [(char, char); 11] = [
     ('\u{300}', '`'), ('\u{301}', '\''), ('\u{302}', '^'), ('\u{303}', '~'), ('\u{304}', '='),
     ('\u{306}', 'u'), ('\u{307}', '.'), ('\u{308}', '"'), ('\u{30a}', 'r'), ('\u{30c}', 'v'),
     ('\u{327}', 'c'),
 ];
+
+/// An `align*` with one rule a row. A long rule goes on in further rows.
+pub(super) fn write(grammar: &Grammar) -> String {
+    /// In characters; about the width of a page.
+    const ROW: usize = 60;
+    let mut rows = Vec::new();
+    for head in super::start_first(grammar) {
+        let (mut row, mut width) = (format!("{} &\\to", symbol(grammar, head.into())), 0);
+        for (index, body) in grammar.bodies(head).iter().enumerate() {
+            let length: usize = body.iter().map(|&each| grammar.name(each).len() + 1).sum();
+            if index > 0 && width + length > ROW {
+                rows.push(std::mem::replace(&mut row, "&".into()));
+                width = 0;
+            }
+            width += length + 2;
+            let symbols: Vec<_> = body.iter().map(|&each| symbol(grammar, each)).collect();
+            row += if index > 0 { " \\mid " } else { " " };
+            row += if body.is_empty() { "\\varepsilon" } else { "" };
+            row += &symbols.join(" \\; ");
+        }
+        rows.push(if width == 0 { row + " \\emptyset" } else { row });
+    }
+    format!(
+        "\\begin{{align*}}\n{}\n\\end{{align*}}\n",
+        rows.join(" \\\\\n")
+    )
+}
 
 /// For math mode: `E'`, `A_{1}`, `\mathit{expr}`, `\mathbf{id}`, `{+}`.
 pub fn symbol(grammar: &Grammar, symbol: Symbol) -> String {
@@ -70,6 +104,9 @@ pub fn escape(text: &str) -> String {
             '#' | '$' | '%' | '&' | '_' | '{' | '}' => write!(latex, "\\{c}"),
             // These pairs would become ligatures.
             '-' | '\'' | ',' if characters.peek() == Some(&c) => write!(latex, "{c}{{}}"),
+            _ if let Some((name, _)) = TEXT_COMMANDS.iter().find(|(_, shown)| *shown == c) => {
+                write!(latex, "\\{name}{{}}")
+            }
             _ if let Some(command) = text_command(c) => write!(latex, "{command}"),
             ' '..='~' | '\n' => write!(latex, "{c}"),
             _ if let Some(math) = math(c) => write!(latex, "\\ensuremath{{{math}}}"),
@@ -84,13 +121,6 @@ pub fn escape(text: &str) -> String {
 
 fn text_command(c: char) -> Option<&'static str> {
     Some(match c {
-        '\\' => "\\textbackslash{}",
-        '^' => "\\textasciicircum{}",
-        '~' => "\\textasciitilde{}",
-        '<' => "\\textless{}",
-        '>' => "\\textgreater{}",
-        '|' => "\\textbar{}",
-        '`' => "\\textasciigrave{}",
         '"' => "\\texttt{\\char34}",
         // After `\\` or `\item`, a bracket would open an argument.
         '[' => "{[}",

@@ -1,20 +1,39 @@
 //! Grammars as text: one reader and one writer for each notation.
 
+mod antlr;
+mod bison;
+mod detect;
+mod draft;
+mod ebnf;
 mod error;
+mod escapes;
+#[cfg(fuzzing)]
+pub mod fuzz;
+mod jflap;
 pub mod json;
 pub mod latex;
+mod nltk;
 mod note;
 mod options;
+mod peg;
 mod plain;
+mod regular;
+mod rename;
+#[cfg(test)]
+mod tests;
+mod tokens;
 
 use std::borrow::Cow;
 
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Nonterminal};
 
 pub use error::{ReadError, WriteError};
+pub use escapes::{Repertoire, printable};
 pub use note::{Flag, Note, Severity};
 pub use options::{MAX_DEPTH, Notation, Output, ReadOptions, Symbols};
-pub use plain::{spell, text};
+pub use plain::spell;
+
+use draft::Request;
 
 /// A grammar, and how its text was understood.
 #[derive(Clone, Debug)]
@@ -26,7 +45,7 @@ pub struct Reading {
 }
 
 pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, ReadError> {
-    plain::read(text, None, options)
+    read_for(text, None, options)
 }
 
 /// Reads an answer, or a part of one, with the symbols of its exercise in mind.
@@ -35,32 +54,93 @@ pub fn read_answer(
     exercise: &Grammar,
     options: &ReadOptions,
 ) -> Result<Reading, ReadError> {
-    plain::read(text, Some(exercise), options)
+    read_for(text, Some(exercise), options)
+}
+
+fn read_for(
+    text: &str,
+    exercise: Option<&Grammar>,
+    options: &ReadOptions,
+) -> Result<Reading, ReadError> {
+    let text = text.trim_start_matches('\u{feff}');
+    let text = match text.contains('\r') {
+        true => Cow::Owned(
+            text.replace("\r\r\n", "\n")
+                .replace("\r\n", "\n")
+                .replace('\r', "\n"),
+        ),
+        false => Cow::Borrowed(text),
+    };
+    let request = Request {
+        text: &text,
+        options,
+        exercise,
+    };
+    let notation = options
+        .from
+        .unwrap_or_else(|| detect::notation(&text, options.file_name.as_deref()));
+    read_as(notation, request)
+}
+
+fn read_as(notation: Notation, request: Request) -> Result<Reading, ReadError> {
+    match notation {
+        Notation::Plain => match plain::read(request)? {
+            plain::Outcome::Read(reading) => Ok(*reading),
+            plain::Outcome::Other(other) => {
+                let mut reading =
+                    read_as(other, request).map_err(|error| error.after_guess(other))?;
+                let note = Note::new(format!(
+                    "The text is read as {}, so its unquoted signs are not terminals.",
+                    other.title()
+                ));
+                reading
+                    .notes
+                    .insert(0, note.with(Flag::From(Notation::Plain)));
+                Ok(reading)
+            }
+        },
+        Notation::Json => json::read(request),
+        Notation::Ebnf => ebnf::read(request),
+        Notation::Bison => bison::read(request),
+        Notation::Antlr => antlr::read(request),
+        Notation::Jflap => jflap::read(request),
+        Notation::Nltk => nltk::read(request),
+        Notation::Pest => peg::read(request),
+    }
+}
+
+/// The plain notation, one rule a line. It reads back as the same grammar.
+pub fn text(grammar: &Grammar) -> String {
+    plain::text(grammar, Repertoire::Unicode)
 }
 
 /// The text ends with a line end.
 pub fn write(grammar: &Grammar, output: Output) -> Result<String, WriteError> {
+    write_within(grammar, output, Repertoire::Unicode)
+}
+
+/// The same, with names escaped as the notation does it, so that none changes under `--ascii`.
+/// JSON is left to the console.
+pub fn write_within(
+    grammar: &Grammar,
+    output: Output,
+    repertoire: Repertoire,
+) -> Result<String, WriteError> {
     Ok(match output {
+        Output::Text => plain::text(grammar, repertoire),
         Output::Json => format!("{}\n", json::grammar(grammar)),
-        _ => text(grammar),
+        Output::Bnf => plain::bnf(grammar, repertoire),
+        Output::Ebnf => ebnf::write(grammar, repertoire),
+        Output::Latex => latex::write(grammar),
+        Output::Jflap => jflap::write(grammar)?,
+        Output::Bison => bison::write(grammar, repertoire)?,
+        Output::Antlr => antlr::write(grammar),
+        Output::Nltk => nltk::write(grammar, repertoire)?,
     })
 }
 
-/// `text` with every control character replaced by a visible escape, so it is safe on a terminal.
-pub fn printable(text: &str) -> Cow<'_, str> {
-    let is_unsafe = |c: char| {
-        (c.is_control() && c != '\n')
-            || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{2028}' | '\u{2029}')
-    };
-    if !text.contains(is_unsafe) {
-        return Cow::Borrowed(text);
-    }
-    let mut safe = String::with_capacity(text.len());
-    for c in text.chars() {
-        match is_unsafe(c) {
-            true => safe.extend(c.escape_default()),
-            false => safe.push(c),
-        }
-    }
-    Cow::Owned(safe)
+/// The heads, for a notation whose first rule is that of the start symbol.
+fn start_first(grammar: &Grammar) -> impl Iterator<Item = Nonterminal> + '_ {
+    let others = grammar.heads().filter(|&head| head != grammar.start());
+    std::iter::once(grammar.start()).chain(others)
 }

@@ -1,6 +1,7 @@
 //! What a reader says about the choices that it made.
 
 use std::fmt;
+use std::panic::Location;
 
 use super::{Notation, Symbols};
 
@@ -47,6 +48,14 @@ impl Note {
         }
     }
 
+    pub(super) fn no_rules<T: AsRef<str>>(names: &[T]) -> Self {
+        Self::warning(subject(
+            names,
+            "has no rule, so it is read as a terminal.",
+            "have no rules, so they are read as terminals.",
+        ))
+    }
+
     /// Names the line that holds byte `offset` of `text`.
     pub(super) fn at(mut self, text: &str, offset: usize) -> Self {
         self.line = Some(line_number(text, offset));
@@ -56,6 +65,35 @@ impl Note {
     pub(super) fn with(mut self, flag: Flag) -> Self {
         self.flag = Some(flag);
         self
+    }
+}
+
+/// The notes of one reading.
+#[derive(Debug, Default)]
+pub(super) struct Notes {
+    list: Vec<Note>,
+    said: Vec<&'static Location<'static>>,
+}
+
+impl Notes {
+    pub fn push(&mut self, note: Note) {
+        self.list.push(note);
+    }
+
+    /// Each place in the code speaks once, however often the text gives it cause.
+    #[track_caller]
+    pub fn once(&mut self, make: impl FnOnce() -> Note) {
+        let place = Location::caller();
+        if !self.said.contains(&place) {
+            self.said.push(place);
+            self.list.push(make());
+        }
+    }
+
+    /// Those about the whole text first, and then by line.
+    pub fn sorted(mut self) -> Vec<Note> {
+        self.list.sort_by_key(|note| note.line);
+        self.list
     }
 }
 
@@ -140,4 +178,10 @@ pub(super) fn listed<T: AsRef<str>>(items: impl IntoIterator<Item = T>) -> Strin
         Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
         _ => shown.concat(),
     }
+}
+
+/// `A has` or `A and B have`: the list, then the words that agree with it.
+pub(super) fn subject<T: AsRef<str>>(items: &[T], one: &str, many: &str) -> String {
+    let verb = if items.len() == 1 { one } else { many };
+    format!("{} {verb}", listed(items))
 }

@@ -1,6 +1,9 @@
 //! Bytes to text, as editors on any system save it.
 
-use encoding_rs::{UTF_16BE, UTF_16LE};
+use encoding_rs::{
+    BIG5, EUC_JP, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252,
+    WINDOWS_1253,
+};
 
 pub const BINARY: &str = "a binary file";
 
@@ -63,7 +66,7 @@ pub fn decode(bytes: Vec<u8>, wide: Option<Wide>) -> String {
     if text.starts_with('\u{feff}') {
         text.remove(0);
     }
-    text
+    repaired(text)
 }
 
 fn utf32(bytes: &[u8], code: fn([u8; 4]) -> u32) -> String {
@@ -71,6 +74,51 @@ fn utf32(bytes: &[u8], code: fn([u8; 4]) -> u32) -> String {
     bytes.as_chunks().0.iter().map(character).collect()
 }
 
+/// The code page in which the text has the signs of a grammar, or else the Western one.
 fn legacy(bytes: &[u8]) -> String {
-    encoding_rs::WINDOWS_1252.decode(bytes).0.into_owned()
+    let decoded =
+        |encoding: &'static Encoding, bytes| encoding.decode_without_bom_handling(bytes).0;
+    if has_signs(&String::from_utf8_lossy(bytes)) {
+        // UTF-8, with a few bytes pasted in from elsewhere.
+        let chunks = bytes.utf8_chunks();
+        return chunks
+            .flat_map(|chunk| [chunk.valid().into(), decoded(WINDOWS_1252, chunk.invalid())])
+            .collect();
+    }
+    let strictly = |encoding: &'static Encoding| {
+        encoding.decode_without_bom_handling_and_without_replacement(bytes)
+    };
+    let eastern = [GBK, SHIFT_JIS, EUC_KR, BIG5, EUC_JP]
+        .into_iter()
+        .filter_map(strictly);
+    if let Some(text) = eastern.into_iter().find(|text| has_signs(text)) {
+        return text.into_owned();
+    }
+    let is_letter = |byte: &u8| byte.is_ascii_alphabetic() || *byte >= 0xc0;
+    let mut words = bytes.split(|byte| !is_letter(byte));
+    let encoding = if words.clone().any(|word| word == [0xe5]) {
+        WINDOWS_1253
+    } else if words.any(|word| word.len() > 3 && word.iter().all(|byte| !byte.is_ascii())) {
+        WINDOWS_1251
+    } else {
+        WINDOWS_1252
+    };
+    decoded(encoding, bytes).into_owned()
+}
+
+fn has_signs(text: &str) -> bool {
+    text.contains(['→', '⇒', 'ε', 'λ', '∈'])
+}
+
+/// Undoes one round of UTF-8 being opened as Windows-1252 and saved again.
+fn repaired(text: String) -> String {
+    if !["â†’", "Îµ", "Î»"]
+        .iter()
+        .any(|garbled| text.contains(garbled))
+    {
+        return text;
+    }
+    let (bytes, _, is_lossy) = WINDOWS_1252.encode(&text);
+    let original = String::from_utf8(bytes.into_owned()).ok();
+    original.filter(|_| !is_lossy).unwrap_or(text)
 }

@@ -96,3 +96,80 @@ fn read_text(reader: impl Read, max_bytes: u64) -> Result<String, Problem> {
         _ => Ok(text),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use encoding_rs::{BIG5, EUC_KR, GBK, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252, WINDOWS_1253};
+
+    use super::*;
+
+    fn text(bytes: &[u8]) -> String {
+        read_text(bytes, MAX_BYTES).unwrap_or_else(|problem| problem.to_string())
+    }
+
+    #[test]
+    fn every_encoding_gives_the_same_text() {
+        let rules = "S → aSb | ε\n";
+        for marked in [rules.to_owned(), format!("\u{feff}{rules}")] {
+            assert_eq!(text(marked.as_bytes()), rules);
+            for order in [u16::to_le_bytes, u16::to_be_bytes] {
+                assert_eq!(
+                    text(&marked.encode_utf16().flat_map(order).collect::<Vec<_>>()),
+                    rules
+                );
+            }
+        }
+        let wide = "\u{feff}"
+            .chars()
+            .chain(rules.chars())
+            .flat_map(|c| u32::from(c).to_le_bytes());
+        assert_eq!(text(&wide.collect::<Vec<_>>()), rules);
+        assert_eq!(
+            text(WINDOWS_1252.decode(rules.as_bytes()).0.as_bytes()),
+            rules
+        );
+        let legacy = [
+            (GBK, rules),
+            (SHIFT_JIS, rules),
+            (EUC_KR, rules),
+            (BIG5, rules),
+            (WINDOWS_1253, "S -> aSb | ε"),
+            (WINDOWS_1251, "слово -> слово а"),
+            (WINDOWS_1252, "E’ –> été"),
+        ];
+        for (encoding, rules) in legacy {
+            assert_eq!(
+                text(&encoding.encode(rules).0),
+                rules,
+                "{}",
+                encoding.name()
+            );
+        }
+    }
+
+    #[test]
+    fn what_is_not_a_text_is_refused() {
+        assert!(text(b" \r\n").starts_with("is empty"));
+        assert!(text(b"%PDF-1.7").starts_with("is a PDF"));
+        assert!(text(b"\x7fELF\x02\x01\0\0\0\0").starts_with("is a binary file"));
+        assert!(matches!(
+            read_text(io::repeat(0), u64::MAX),
+            Err(Problem::Binary(_))
+        ));
+        assert!(matches!(
+            read_text(io::repeat(b'a'), 100_000),
+            Err(Problem::TooLarge(100_000))
+        ));
+    }
+
+    #[test]
+    fn every_file_in_grammars_is_a_described_sample() {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("grammars");
+        assert_eq!(folder.read_dir().unwrap().count(), samples().len());
+        assert!(
+            samples()
+                .iter()
+                .all(|sample| sample.text.starts_with("# ") && sample.description.len() > 10)
+        );
+    }
+}

@@ -1,0 +1,67 @@
+//! Which notation a text is in, from its marks and its file's extension.
+//!
+//! EBNF and pest have no mark. The plain reader finds them, once it knows what is quoted.
+
+use std::path::Path;
+
+use super::Notation;
+
+pub fn notation(text: &str, file_name: Option<&str>) -> Notation {
+    let by_extension = || {
+        let extension = Path::new(file_name?).extension()?.to_str()?;
+        Some(match &*extension.to_ascii_lowercase() {
+            "y" | "yy" | "ypp" | "yacc" | "bison" => Notation::Bison,
+            "g4" => Notation::Antlr,
+            "ebnf" => Notation::Ebnf,
+            "pest" => Notation::Pest,
+            "jff" => Notation::Jflap,
+            "nltk" | "pcfg" => Notation::Nltk,
+            _ => return None,
+        })
+    };
+    by_start(text.trim_start())
+        .or_else(by_extension)
+        .or_else(|| text.lines().find_map(|line| by_line(line.trim())))
+        .unwrap_or(Notation::Plain)
+}
+
+fn by_start(text: &str) -> Option<Notation> {
+    let is_json = text
+        .trim_start_matches(['[', ' ', '\n'])
+        .strip_prefix('{')
+        .is_some_and(|rest| rest.trim_start().starts_with(['"', '}']));
+    let is_xml = ["<?xml", "<!--", "<structure>"]
+        .iter()
+        .any(|mark| text.starts_with(mark))
+        && text.contains("</");
+    (is_json.then_some(Notation::Json)).or(is_xml.then_some(Notation::Jflap))
+}
+
+fn by_line(line: &str) -> Option<Notation> {
+    if line.starts_with("%%") && !line.starts_with("%%%") && !line.starts_with("%% ")
+        || line.starts_with("%% /")
+        || line.starts_with("%token ")
+    {
+        return Some(Notation::Bison);
+    }
+    let code = line
+        .split_once("*/")
+        .map_or(line, |(_, code)| code.trim_start());
+    let declaration = ["parser ", "lexer "]
+        .iter()
+        .find_map(|kind| code.strip_prefix(kind))
+        .unwrap_or(code);
+    if let Some((name, _)) = declaration
+        .trim_start()
+        .strip_prefix("grammar ")
+        .and_then(|rest| rest.split_once(';'))
+    {
+        let is_name = name.trim().chars().all(|c| c.is_alphanumeric() || c == '_');
+        return is_name.then_some(Notation::Antlr);
+    }
+    // NLTK's own rules are plain rules, but for their probabilities.
+    let (rule, probability) = line.strip_suffix(']')?.rsplit_once(" [")?;
+    let is_probability =
+        probability.contains('.') && probability.parse::<f64>().is_ok_and(|p| p <= 1.0);
+    (is_probability && rule.contains("->") && !line.starts_with('#')).then_some(Notation::Nltk)
+}

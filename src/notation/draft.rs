@@ -1,0 +1,288 @@
+//! A grammar while it is being read. Every reader fills one in.
+
+use rustc_hash::FxHashSet;
+
+use super::note::{Notes, brief, listed, subject};
+use super::{Flag, Notation, Note, ReadError, ReadOptions, Reading, Symbols, spell};
+use crate::grammar::{Body, Grammar, Nonterminal, NonterminalSet, Symbol};
+
+/// What a reader is given.
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    /// Its lines end in `\n`.
+    pub text: &'a str,
+    pub options: &'a ReadOptions,
+    /// If the text is an answer, the grammar that was set.
+    pub exercise: Option<&'a Grammar>,
+}
+
+pub struct Draft<'a> {
+    pub grammar: Grammar,
+    pub notes: Notes,
+    request: Request<'a>,
+    /// By nonterminal. They join the grammar at the end, all at once, which keeps reading linear.
+    bodies: Vec<Vec<Body>>,
+    /// The nonterminals below this index are the heads of the text.
+    heads: usize,
+    /// Each helper rule, after the head that needed it.
+    helpers: Vec<(Nonterminal, Nonterminal)>,
+    without_rule: Vec<Nonterminal>,
+    declared_start: Option<String>,
+}
+
+impl<'a> Draft<'a> {
+    /// `example` shows a rule of the notation, in case there is none.
+    pub fn new<T: AsRef<str>>(
+        request: Request<'a>,
+        heads: impl IntoIterator<Item = T>,
+        example: &str,
+    ) -> Result<Self, ReadError> {
+        let mut heads = heads.into_iter();
+        let Some(first) = heads.next() else {
+            return Err(ReadError::new(
+                "No rule was found.",
+                format!("A rule looks like {example}"),
+            ));
+        };
+        let mut grammar = Grammar::new(first.as_ref());
+        for head in heads {
+            grammar.define(head.as_ref());
+        }
+        Ok(Self {
+            heads: grammar.nonterminal_names(),
+            grammar,
+            notes: Notes::default(),
+            request,
+            bodies: Vec::new(),
+            helpers: Vec::new(),
+            without_rule: Vec::new(),
+            declared_start: None,
+        })
+    }
+
+    /// The nonterminal that an unquoted name stands for, if any.
+    pub fn nonterminal(&mut self, name: &str) -> Option<Nonterminal> {
+        self.grammar.find_nonterminal(name).or_else(|| {
+            let exercise = self.request.exercise?;
+            let stems = [name, name.trim_end_matches('\'')];
+            let is_known = stems
+                .iter()
+                .any(|stem| exercise.find_nonterminal(stem).is_some());
+            let is_terminal =
+                exercise.find_nonterminal(name).is_none() && exercise.find_terminal(name).is_some();
+            (is_known && !is_terminal).then(|| self.without_rule(name))
+        })
+    }
+
+    /// The nonterminal called `name`, for notations that tell the two kinds apart by their look.
+    pub fn without_rule(&mut self, name: &str) -> Nonterminal {
+        self.grammar.find_nonterminal(name).unwrap_or_else(|| {
+            let nonterminal = self.grammar.define(name);
+            self.without_rule.push(nonterminal);
+            nonterminal
+        })
+    }
+
+    /// An unquoted name: a nonterminal if it has a rule.
+    pub fn symbol(&mut self, name: &str) -> Symbol {
+        match self.nonterminal(name) {
+            Some(nonterminal) => nonterminal.into(),
+            None => self.terminal(name),
+        }
+    }
+
+    /// The same, but `None` if `--epsilon` names it.
+    pub fn word(&mut self, name: &str) -> Option<Symbol> {
+        (!self.is_empty_word(name)).then(|| self.symbol(name))
+    }
+
+    /// A quoted terminal; `None` if it is empty.
+    pub fn literal(&mut self, name: &str) -> Option<Symbol> {
+        (!name.is_empty()).then(|| self.terminal(name))
+    }
+
+    pub fn is_empty_word(&self, name: &str) -> bool {
+        self.request.options.epsilon.iter().any(|word| word == name)
+    }
+
+    /// For notations that have their own way to write ε.
+    pub fn suspect_empty_words(&mut self) {
+        let mut names = ["ε", "ϵ", "λ", "epsilon", "eps"].into_iter();
+        if let Some(name) = names.find(|name| self.grammar.find_terminal(name).is_some()) {
+            self.notes.push(
+                Note::new(format!("{name} is read as a terminal."))
+                    .with(Flag::Epsilon(name.into())),
+            );
+        }
+    }
+
+    /// Says once that these parts of the text mean nothing to a context-free grammar.
+    pub fn left_out(&mut self, mut parts: Vec<&str>) {
+        parts.sort_unstable();
+        parts.dedup();
+        if !parts.is_empty() {
+            self.notes
+                .push(Note::new(format!("Left out: {}.", listed(parts))));
+        }
+    }
+
+    /// Says which names, of those that look like nonterminals, were read as terminals.
+    pub fn lacks_rules(&mut self, mut names: Vec<&str>) {
+        let mut seen = FxHashSet::default();
+        names.retain(|name| seen.insert(*name));
+        if !names.is_empty() {
+            self.notes.push(Note::no_rules(&names));
+        }
+    }
+
+    pub fn terminal(&mut self, name: &str) -> Symbol {
+        self.grammar.terminal(name).into()
+    }
+
+    /// A rule that the text does not have, under an unused name, to be listed after `parent`.
+    pub fn helper(&mut self, name: &str, parent: Nonterminal) -> Nonterminal {
+        let helper = self.grammar.define(name);
+        self.helpers.push((parent, helper));
+        helper
+    }
+
+    pub fn is_helper(&self, nonterminal: Nonterminal) -> bool {
+        let found = self
+            .helpers
+            .binary_search_by_key(&nonterminal, |(_, helper)| *helper);
+        found.is_ok()
+    }
+
+    pub fn bodies(&mut self, head: Nonterminal) -> &mut Vec<Body> {
+        if self.bodies.len() <= head.index() {
+            self.bodies.resize_with(head.index() + 1, Vec::new);
+        }
+        &mut self.bodies[head.index()]
+    }
+
+    pub fn add(&mut self, head: Nonterminal, body: impl Into<Body>) {
+        self.bodies(head).push(body.into());
+    }
+
+    /// The start symbol that the text itself names.
+    pub fn declare_start(&mut self, name: &str) {
+        self.declared_start = Some(name.into());
+    }
+
+    pub fn finish(mut self, notation: Notation, symbols: Symbols) -> Result<Reading, ReadError> {
+        let mut repeating = Vec::new();
+        for (index, bodies) in std::mem::take(&mut self.bodies).into_iter().enumerate() {
+            let head = Nonterminal::from_index(index);
+            if self.grammar.add_bodies(head, bodies) > 0 && index < self.heads {
+                repeating.push(head);
+            }
+        }
+        if !repeating.is_empty() {
+            let rules = subject(&self.spelled(&repeating), "has", "have");
+            self.notes.push(Note::new(format!(
+                "{rules} the same body twice; it is kept once."
+            )));
+        }
+        if !self.without_rule.is_empty() {
+            let names = self.spelled(&self.without_rule);
+            let fault = subject(
+                &names,
+                "is used but has no rule, so it derives",
+                "are used but have no rules, so they derive",
+            );
+            self.notes.push(Note::warning(format!("{fault} nothing.")));
+        }
+        let start = self.start()?;
+        self.grammar.set_start(start);
+        Ok(Reading {
+            grammar: with_helpers_in_place(self.grammar, self.helpers),
+            notation,
+            symbols,
+            notes: self.notes.sorted(),
+        })
+    }
+
+    fn spelled(&self, heads: &[Nonterminal]) -> Vec<String> {
+        let spelled = |&head: &Nonterminal| spell(&self.grammar, head.into()).into_owned();
+        heads.iter().map(spelled).collect()
+    }
+
+    fn start(&self) -> Result<Nonterminal, ReadError> {
+        let grammar = &self.grammar;
+        let set = (self.request.exercise).map(|exercise| exercise.name(exercise.start()));
+        // The option that chose the exercise's start symbol does not bind the answer.
+        let asked = self
+            .request
+            .options
+            .start
+            .as_deref()
+            .filter(|&name| Some(name) != set);
+        if let Some(name) = asked.or(self.declared_start.as_deref()) {
+            let found = grammar.find_nonterminal(name);
+            return (found.or_else(|| grammar.find_nonterminal(&super::plain::typed_name(name))))
+                .ok_or_else(|| {
+                    let heads = listed(grammar.heads().map(|head| grammar.name(head)));
+                    let message = format!("The start symbol {} has no rule.", brief(name));
+                    ReadError::new(message, format!("Start from one of the heads: {heads}."))
+                });
+        }
+        let first = grammar.start();
+        let kept = set.and_then(|name| grammar.find_nonterminal(name));
+        let is_new = |exercise: &Grammar| exercise.find_nonterminal(grammar.name(first)).is_none();
+        Ok(match kept.filter(|kept| kept.index() < self.heads) {
+            Some(kept)
+                if !(self.request.exercise.is_some_and(is_new)
+                    && stands_above(grammar, first, kept)) =>
+            {
+                kept
+            }
+            _ => first,
+        })
+    }
+}
+
+/// Whether `top` is in no body and reaches `below`.
+fn stands_above(grammar: &Grammar, top: Nonterminal, below: Nonterminal) -> bool {
+    if grammar
+        .productions()
+        .any(|(_, body)| body.contains(&top.into()))
+    {
+        return false;
+    }
+    let (mut reached, mut waiting) = (NonterminalSet::default(), vec![top]);
+    while let Some(head) = waiting.pop() {
+        let used = grammar.bodies(head).iter().flat_map(Body::nonterminals);
+        waiting.extend(used.filter(|&next| reached.insert(next)));
+    }
+    reached.contains(below)
+}
+
+fn with_helpers_in_place(grammar: Grammar, helpers: Vec<(Nonterminal, Nonterminal)>) -> Grammar {
+    if helpers.is_empty() {
+        return grammar;
+    }
+    let mut order: Vec<_> = grammar.heads().map(|head| (head, head)).collect();
+    for (parent, helper) in helpers {
+        order[helper.index()].0 = order[parent.index()].0;
+    }
+    order.sort_unstable();
+    let mut placed = Grammar::new(grammar.name(order[0].1));
+    for &(_, head) in &order {
+        placed.define(grammar.name(head));
+    }
+    for (_, head) in order {
+        let mut moved = |&symbol: &Symbol| match symbol {
+            Symbol::Terminal(_) => Symbol::from(placed.terminal(grammar.name(symbol))),
+            Symbol::Nonterminal(_) => placed.define(grammar.name(symbol)).into(),
+        };
+        let bodies = grammar.bodies(head).iter();
+        let bodies: Vec<Body> = bodies
+            .map(|body| body.iter().map(&mut moved).collect())
+            .collect();
+        let head = placed.define(grammar.name(head));
+        placed.add_bodies(head, bodies);
+    }
+    let start = placed.define(grammar.name(grammar.start()));
+    placed.set_start(start);
+    placed
+}

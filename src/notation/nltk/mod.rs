@@ -1,0 +1,100 @@
+//! NLTK's grammars, where exactly the quoted symbols are terminals.
+
+use std::fmt::Write;
+
+use pest::Parser;
+
+use super::draft::{Draft, Request};
+use super::escapes::{Repertoire, inside};
+use super::note::brief;
+use super::rename::{Spellings, identifier};
+use super::{Notation, ReadError, Reading, Symbols, WriteError};
+use crate::grammar::Grammar;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "notation/nltk/nltk.pest"]
+struct NltkParser;
+
+const EXAMPLE: &str = "NP -> NP PP | 'John'";
+
+pub fn read(request: Request) -> Result<Reading, ReadError> {
+    let lines = NltkParser::parse(Rule::file, request.text).map_err(|error| {
+        ReadError::syntax(
+            &error,
+            request.text,
+            Notation::Nltk,
+            &format!("A rule looks like {EXAMPLE}"),
+        )
+    })?;
+    let rules = lines.clone().filter(|line| line.as_rule() == Rule::rule);
+    let heads = rules.filter_map(|rule| Some(rule.into_inner().next()?.as_str()));
+    let (mut draft, mut left_out) = (Draft::new(request, heads, EXAMPLE)?, Vec::new());
+    for line in lines {
+        let kind = line.as_rule();
+        let mut elements = line.into_inner();
+        let Some(first) = elements.next() else {
+            continue;
+        };
+        if kind == Rule::start {
+            draft.declare_start(first.as_str());
+            continue;
+        }
+        let (head, mut body) = (draft.grammar.define(first.as_str()), Vec::new());
+        for element in elements {
+            let text = element.as_str();
+            match element.as_rule() {
+                Rule::bar => draft.add(head, std::mem::take(&mut body)),
+                Rule::probability => left_out.push("probabilities"),
+                Rule::terminal => body.extend(draft.literal(inside(text))),
+                _ if draft.is_empty_word(text) => {}
+                _ => body.push(draft.without_rule(text).into()),
+            }
+        }
+        draft.add(head, body);
+    }
+    draft.left_out(left_out);
+    draft.finish(Notation::Nltk, Symbols::Words)
+}
+
+pub fn write(grammar: &Grammar, repertoire: Repertoire) -> Result<String, WriteError> {
+    if grammar.bodies(grammar.start()).is_empty() {
+        return Err(WriteError::no_start(Notation::Nltk));
+    }
+    let is_allowed = |c: char| c.is_ascii_alphanumeric() || "_/-".contains(c);
+    let adapt = |name: &str| match name.starts_with(|c: char| c.is_ascii_alphabetic())
+        && name.chars().all(is_allowed)
+        && !name.ends_with('-')
+    {
+        true => name.to_owned(),
+        false => identifier(name),
+    };
+    let mut spellings = Spellings::new(grammar, &[], adapt);
+    for terminal in grammar.terminals() {
+        let name = grammar.name(terminal);
+        let mark = ['\'', '"'].into_iter().find(|&mark| !name.contains(mark));
+        let Some(mark) = mark.filter(|_| name.chars().all(|c| repertoire.shows(c))) else {
+            let name = brief(&super::spell(grammar, terminal.into()));
+            return Err(WriteError(format!(
+                "NLTK has no escapes, so it cannot quote the terminal {name}. Rename it, or use another --format."
+            )));
+        };
+        spellings.set(terminal, format!("{mark}{name}{mark}"));
+    }
+    let mut file = String::new();
+    if grammar.heads().next() != Some(grammar.start()) {
+        let _ = writeln!(file, "%start {}", spellings.of(grammar.start()));
+    }
+    for head in grammar
+        .heads()
+        .filter(|&head| !grammar.bodies(head).is_empty())
+    {
+        let bodies: Vec<_> = grammar
+            .bodies(head)
+            .iter()
+            .map(|body| spellings.sequence(body))
+            .collect();
+        let rule = format!("{} -> {}", spellings.of(head), bodies.join(" | "));
+        let _ = writeln!(file, "{}", rule.trim_end());
+    }
+    Ok(file)
+}

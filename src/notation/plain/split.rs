@@ -1,0 +1,301 @@
+//! Splits a run of text that has no spaces, such as `+TE'`, into names.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashSet;
+
+use super::evidence::Decision;
+use super::layout::Rule;
+use super::names::{
+    ERROR, Emptiness, OPERATORS, canonical, emptiness, is_familiar, is_one_letter, is_prime,
+    is_pronounceable, is_word_character, letter_length, letters, other_index, word_length,
+};
+use super::page::Page;
+use crate::notation::Symbols;
+
+/// A longer name is found only where it stands apart. This keeps splitting linear.
+const LONGEST_GLUED: usize = 40;
+
+/// The names that are known before any body is split.
+pub struct Vocabulary<'v> {
+    /// Those that may be written without angle brackets.
+    heads: FxHashSet<&'v str>,
+    initials: FxHashSet<char>,
+    /// The terminals of the exercise.
+    terminals: FxHashSet<&'v str>,
+    empty_words: &'v [String],
+    longest: usize,
+}
+
+impl<'v> Vocabulary<'v> {
+    pub fn new<'t: 'v>(page: &Page<'t>, rules: &'v [Rule<'t>]) -> Self {
+        let bare = rules.iter().filter(|rule| !rule.is_angled());
+        let mut heads: FxHashSet<&str> = bare.map(|rule| &*rule.name).collect();
+        let mut terminals = FxHashSet::default();
+        if let Some(exercise) = page.exercise() {
+            terminals.extend(
+                exercise
+                    .terminals()
+                    .into_iter()
+                    .map(|terminal| exercise.name(terminal)),
+            );
+            let has_bare_heads = !heads.is_empty();
+            let names = exercise.heads().map(|head| exercise.name(head));
+            heads.extend(names.filter(|name| has_bare_heads || !terminals.contains(name)));
+        }
+        let empty_words = &page.request.options.epsilon[..];
+        let lengths = heads.iter().chain(&terminals).map(|name| name.len());
+        let longest = lengths
+            .chain(empty_words.iter().map(String::len))
+            .max()
+            .unwrap_or(0);
+        let short = heads.iter().filter(|name| is_one_letter(name));
+        let initials = short.filter_map(|name| name.chars().next()).collect();
+        Self {
+            heads,
+            initials,
+            terminals,
+            empty_words,
+            longest,
+        }
+    }
+
+    /// The head that `name` spells, in any of the ways to write primes and indices.
+    pub fn head(&self, name: &str) -> Option<&'v str> {
+        let found = |name: &str| self.heads.get(name).copied();
+        found(name).or_else(|| match canonical(name) {
+            Cow::Owned(name) => found(&name).or_else(|| found(&other_index(&name)?)),
+            Cow::Borrowed(name) => found(&other_index(name)?),
+        })
+    }
+
+    pub fn is_head(&self, name: &str) -> bool {
+        self.head(name).is_some()
+    }
+
+    /// Whether a one-letter head starts with this letter.
+    pub fn starts_head(&self, letter: &str) -> bool {
+        letter.starts_with(|c| self.initials.contains(&c))
+    }
+
+    pub fn is_empty_word(&self, name: &str) -> bool {
+        self.empty_words.iter().any(|word| word == name)
+    }
+
+    fn knows(&self, name: &str) -> bool {
+        let stem = name.trim_end_matches(is_prime);
+        self.is_head(name)
+            || self.terminals.contains(name)
+            || self.is_empty_word(name)
+            || (stem.len() < name.len() && self.is_head(stem))
+    }
+
+    /// The lengths of the known names that `text` starts with, shortest first.
+    fn matches<'s>(&'s self, text: &'s str) -> impl Iterator<Item = usize> + 's {
+        let ends = letters(text).scan(0, |end, letter| {
+            *end += letter.len();
+            Some(*end)
+        });
+        // An index or primes may make a spelling longer than the name.
+        let longest = (3 * self.longest + 4).min(LONGEST_GLUED);
+        ends.take_while(move |&end| end <= longest)
+            .filter(|&end| self.knows(&text[..end]))
+    }
+
+    /// `text` as a row of names that pass `test`, longer ones first, if there is such a row.
+    fn cover<'s>(&self, text: &'s str, test: impl Fn(&str) -> bool) -> Option<Vec<&'s str>> {
+        let mut next = vec![None; text.len() + 1];
+        next[text.len()] = Some(0);
+        let starts: Vec<_> = letters(text)
+            .scan(0, |at, letter| {
+                Some(std::mem::replace(at, *at + letter.len()))
+            })
+            .collect();
+        for &at in starts.iter().rev() {
+            let fits =
+                |&length: &usize| next[at + length].is_some() && test(&text[at..at + length]);
+            next[at] = self.matches(&text[at..]).filter(fits).last();
+        }
+        let (mut names, mut at) = (Vec::new(), 0);
+        while at < text.len() {
+            names.push(&text[at..at + next[at]?]);
+            at += next[at]?;
+        }
+        Some(names)
+    }
+}
+
+/// A choice that the reader should be told of.
+pub enum Doubt<'s> {
+    KeptWhole(&'s str),
+    Parted(&'s str),
+}
+
+pub struct Splitter<'v> {
+    pub vocabulary: &'v Vocabulary<'v>,
+    pub decision: &'v Decision,
+    /// Whether the user chose between letters and words.
+    pub is_asked: bool,
+}
+
+impl Splitter<'_> {
+    /// Appends the names in `run` to `names`.
+    pub fn split<'s>(&self, run: &'s str, names: &mut Vec<&'s str>) -> Option<Doubt<'s>> {
+        let vocabulary = self.vocabulary;
+        let is_words = self.decision.symbols == Symbols::Words;
+        let is_operator = is_words
+            && vocabulary.terminals.is_empty()
+            && run.chars().all(|c| "+-*/<>=!&|^~%:.?@#$\\".contains(c));
+        if vocabulary.knows(run) || is_operator {
+            names.push(run);
+            return None;
+        }
+        // An answer is split as its exercise is.
+        let follows_exercise = !(vocabulary.terminals.is_empty() || is_words && self.is_asked);
+        if follows_exercise
+            && emptiness(run).is_none_or(|sure| sure == Emptiness::Suspected)
+            && let Some(known) = vocabulary.cover(run, |_| true)
+        {
+            names.extend(known);
+            return None;
+        }
+        let (mut at, mut doubt) = (0, None);
+        while at < run.len() {
+            let (before, rest) = run.split_at(at);
+            let length = match self.decision.symbols {
+                _ if rest.starts_with(' ') => {
+                    at += 1;
+                    continue;
+                }
+                _ if let Some(name) = [ERROR, "%empty"]
+                    .iter()
+                    .find(|name| rest.starts_with(**name)) =>
+                {
+                    name.len()
+                }
+                _ if !rest.starts_with(is_word_character) => self.sign(rest),
+                Symbols::Words => self.word(rest),
+                Symbols::Letters => self.letter(before, rest, &mut doubt),
+            };
+            let name = &rest[..length];
+            at += length;
+            let may_part =
+                is_words && !self.is_asked && !vocabulary.knows(name) && !is_familiar(name);
+            let parts = match follows_exercise {
+                _ if !may_part => None,
+                true => vocabulary.cover(name, |_| true),
+                false if is_camel_case(name) => vocabulary.cover(name, |part| {
+                    part.starts_with(char::is_uppercase) && part.contains(char::is_lowercase)
+                }),
+                false => None,
+            };
+            match parts {
+                Some(parts) => {
+                    doubt = doubt.or((!follows_exercise).then_some(Doubt::Parted(name)));
+                    names.extend(parts);
+                }
+                None => names.push(name),
+            }
+        }
+        doubt
+    }
+
+    fn sign(&self, rest: &str) -> usize {
+        let operator = OPERATORS
+            .iter()
+            .find(|operator| rest.starts_with(**operator));
+        let usual = operator.map_or_else(|| letter_length(rest), |operator| operator.len());
+        let is_whole = |&end: &usize| {
+            !(rest[..end].ends_with(is_word_character)
+                && rest[end..].starts_with(is_word_character))
+        };
+        self.vocabulary
+            .matches(rest)
+            .filter(is_whole)
+            .last()
+            .unwrap_or(usual)
+    }
+
+    fn word(&self, rest: &str) -> usize {
+        let mut length = word_length(rest);
+        let is_whole = |&end: &usize| {
+            end >= length
+                && !(rest[..end].ends_with(is_word_character)
+                    && rest[end..].starts_with(is_word_character))
+        };
+        if length < rest.len()
+            && let Some(known) = self.vocabulary.matches(rest).filter(is_whole).last()
+        {
+            return known;
+        }
+        // `end-if` and `3.14` are one terminal each, but `id-term` is three symbols.
+        let is_part = |part: &str| {
+            part.len() > 1 && !self.vocabulary.knows(part) && !["id", "num", "int"].contains(&part)
+        };
+        let is_digits =
+            |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+        let mut last = &rest[..length];
+        while let Some(after) = rest[length..].strip_prefix(['-', '.']) {
+            let part = &after[..word_length(after)];
+            let joins = match rest[length..].starts_with('-') {
+                true => is_part(last) && is_part(part) && last != part && !is_digits(part),
+                false => is_digits(last) && is_digits(part),
+            };
+            if !joins {
+                break;
+            }
+            (length, last) = (length + 1 + part.len(), part);
+        }
+        length
+    }
+
+    fn letter<'s>(&self, before: &str, rest: &'s str, doubt: &mut Option<Doubt<'s>>) -> usize {
+        let vocabulary = self.vocabulary;
+        let known = vocabulary.matches(rest).last().unwrap_or(0);
+        let is_used = |c: &char| self.decision.alphabet.contains(c);
+        if !before.ends_with(is_word_character) {
+            let word = &rest[..word_length(rest)];
+            let heads = letters(word)
+                .filter(|letter| vocabulary.is_head(letter))
+                .count();
+            let capitals = word.chars().filter(|c| c.is_uppercase()).count();
+            if word.len() > known
+                && capitals > 0
+                && is_familiar(word)
+                && (heads < capitals || word.len() > 3 || emptiness(word).is_some())
+            {
+                return word.len();
+            }
+            let is_foreign = 2 * word.chars().filter(is_used).count() < word.chars().count();
+            let is_one_case = capitals == 0
+                || !word.chars().skip(1).any(char::is_uppercase)
+                || capitals == word.chars().count();
+            if word.len() > known
+                && !self.is_asked
+                && heads == 0
+                && is_one_case
+                && is_foreign
+                && is_pronounceable(word)
+                && !is_familiar(word)
+            {
+                *doubt = Some(Doubt::KeptWhole(word));
+                return word.len();
+            }
+        }
+        if !before.ends_with(|c: char| c.is_ascii_lowercase()) {
+            let after = rest.trim_start_matches(|c: char| c.is_ascii_lowercase());
+            let word = &rest[..rest.len() - after.len()];
+            if word.len() > known.max(1) && is_familiar(word) && !after.starts_with(is_prime) {
+                return word.len();
+            }
+        }
+        known.max(letter_length(rest))
+    }
+}
+
+/// `TermExpr`, as a PDF gives `Term Expr`.
+pub fn is_camel_case(name: &str) -> bool {
+    name.starts_with(char::is_uppercase)
+        && name.contains(char::is_lowercase)
+        && name.chars().skip(1).any(char::is_uppercase)
+}

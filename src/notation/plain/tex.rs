@@ -1,0 +1,194 @@
+//! LaTeX source as the text that it prints.
+
+use crate::notation::latex::{COMMANDS, TEXT_COMMANDS};
+
+/// Their one argument is printed.
+#[rustfmt::skip]
+const FONTS: [&str; 19] = [
+    "text", "textbf", "textit", "texttt", "textrm", "textsf", "textsc", "emph", "mathbf", "mathit",
+    "mathtt", "mathrm", "mathsf", "mathcal", "mbox", "operatorname", "boldsymbol", "underline", "ensuremath",
+];
+/// Their one argument is not.
+#[rustfmt::skip]
+const UNSEEN: [&str; 10] = [
+    "begin", "end", "label", "tag", "hspace", "vspace", "phantom", "documentclass", "usepackage", "color",
+];
+#[rustfmt::skip]
+const SPELLINGS: [(&str, &str); 37] = [
+    ("quad", " "), ("qquad", " "), ("enspace", " "), ("space", " "), ("item", " "), ("hfill", " "),
+    ("newline", "\n"), ("cr", "\n"), ("par", "\n"), ("vert", "|"), ("lvert", "|"), ("rvert", "|"),
+    ("mid", "|"), ("textbar", "|"), ("prime", "'"), ("langle", "<"), ("rangle", ">"), ("lt", "<"), ("gt", ">"),
+    ("lbrace", "{"), ("rbrace", "}"), ("ldots", "..."), ("dots", "..."), ("cdots", "..."), ("ast", "*"),
+    ("longrightarrow", "→"), ("mapsto", "→"), ("rarr", "→"), ("textrightarrow", "→"), ("implies", "⇒"),
+    ("Longrightarrow", "⇒"), ("Coloneqq", "::="), ("coloneqq", ":="), ("varnothing", "∅"), ("eps", "ε"),
+    ("colon", ":"), ("char", "\""),
+];
+#[rustfmt::skip]
+const SILENT: [&str; 15] = [
+    "left", "right", "middle", "big", "Big", "bigm", "nonumber", "notag", "noindent", "displaystyle",
+    "allowdisplaybreaks", "bf", "it", "tt", "rm",
+];
+
+enum Brace {
+    Printed,
+    Dropped,
+    /// Its end also ends a symbol.
+    Font,
+}
+
+pub struct Tex {
+    /// Whether the text is LaTeX throughout, so that `&`, `{` and `%` are markup. A lone
+    /// `\epsilon` among plain rules does not make it so.
+    is_source: bool,
+    /// Whether `\,` and the like are spacing.
+    has_commands: bool,
+    has_math_dollars: bool,
+    braces: Vec<Brace>,
+    in_quotes: bool,
+}
+
+impl Tex {
+    pub fn new(text: &str) -> Self {
+        // What is quoted or commented out is no evidence.
+        let lines = || {
+            let lines = text
+                .lines()
+                .map(str::trim)
+                .filter(|line| !line.starts_with('#'));
+            lines.filter_map(|line| line.split(['"']).next())
+        };
+        let is_math = |line: &str| {
+            line.split_once('$').is_some_and(|(before, after)| {
+                let follows_arrow = before.contains(['>', '→', '=', '|'])
+                    || before.ends_with(": ") && !after.contains('\\');
+                (!follows_arrow && !before.contains('<')) || after.starts_with('\\')
+            })
+        };
+        let has_math_dollars =
+            text.contains('$') && lines().any(is_math) && text.matches('$').count() > 1;
+        let has = |test: fn(&str) -> bool| text.contains('\\') && lines().any(test);
+        let has_commands = has(|line| {
+            line.contains("\\to") || line.contains("ightarrow") || line.contains("\\mid")
+        });
+        let is_source = has_math_dollars
+            || has(|line| {
+                line.contains("\\begin{") || line.starts_with("\\[") || line.starts_with("\\(")
+            })
+            || has_commands
+                && has(|line| {
+                    line.ends_with("\\\\")
+                        || line.contains("\\{")
+                        || line.contains("&\\")
+                        || line.contains("& \\")
+                });
+        Self {
+            is_source,
+            has_commands: has_commands || is_source,
+            has_math_dollars,
+            braces: Vec::new(),
+            in_quotes: false,
+        }
+    }
+
+    /// If `rest` starts with LaTeX, prints it onto `out` and returns its length.
+    pub fn step(&mut self, rest: &str, out: &mut String) -> Option<usize> {
+        let (printed, length) = match *rest.as_bytes() {
+            [b'\\', letter, ..] if letter.is_ascii_alphabetic() => return self.command(rest, out),
+            [b'_', b'{', ..] if self.is_source || out.ends_with(char::is_uppercase) => {
+                self.open(Brace::Dropped, "_", 2)
+            }
+            [b'^', b'{', b'\\' | b'\'', ..] => self.open(Brace::Dropped, "", 2),
+            [b'^', b'\'', ..] => ("", 1),
+            [b'^', ..] if rest.starts_with("^\\prime") => ("", 1),
+            [b'{', next, ..] if self.is_source || self.has_commands && next == b'\\' => {
+                self.open(Brace::Dropped, "", 1)
+            }
+            [b'{', ..] => self.open(Brace::Printed, "{", 1),
+            [b'}', ..] => match self.braces.pop()? {
+                Brace::Printed => ("}", 1),
+                Brace::Font if !self.in_quotes && !rest[1..].starts_with(['\'', '_', '^', '}']) => {
+                    (" ", 1)
+                }
+                _ => ("", 1),
+            },
+            [b'\\', ..] if !self.has_commands => return None,
+            [first, ..] if first != b'\\' && !self.is_source => return None,
+            [b'$', ..] if self.has_math_dollars => ("", 1),
+            [b'&' | b'~', ..] => (" ", 1),
+            [b'%', ..]
+                if out.is_empty() || out.ends_with([' ', '\n']) && rest[1..].starts_with(' ') =>
+            {
+                ("", rest.find('\n').unwrap_or(rest.len()))
+            }
+            [b'`', b'`', second, ..]
+                if second != b'`' && !std::mem::replace(&mut self.in_quotes, true) =>
+            {
+                ("\"", 2)
+            }
+            [b'\'', b'\'', ..] if std::mem::take(&mut self.in_quotes) => ("\"", 2),
+            [b'\\', b'\\', ..] => ("\n", 2 + enclosed(&rest[2..], '[', ']')),
+            [
+                b'\\',
+                b',' | b';' | b':' | b' ' | b'>' | b'[' | b']' | b'(' | b')',
+                ..,
+            ] => (" ", 2),
+            [b'\\', b'!', ..] => ("", 2),
+            [b'\\', b'{' | b'}' | b'$' | b'&' | b'#' | b'%' | b'_', ..] => (&rest[1..2], 2),
+            _ => return None,
+        };
+        out.push_str(printed);
+        Some(length)
+    }
+
+    fn open(
+        &mut self,
+        brace: Brace,
+        printed: &'static str,
+        length: usize,
+    ) -> (&'static str, usize) {
+        self.braces.push(brace);
+        (printed, length)
+    }
+
+    fn command(&mut self, rest: &str, out: &mut String) -> Option<usize> {
+        let after = rest[1..].trim_start_matches(|c: char| c.is_ascii_alphabetic());
+        let mut length = rest.len() - after.len();
+        let name = &rest[1..length];
+        let character = COMMANDS
+            .iter()
+            .chain(TEXT_COMMANDS)
+            .find(|(command, _)| *command == name);
+        if FONTS.contains(&name) && after.starts_with('{') {
+            self.braces.push(Brace::Font);
+            if !self.in_quotes && !out.ends_with(['<', '_']) {
+                out.push(' ');
+            }
+            length += 1;
+        } else if UNSEEN.contains(&name) {
+            length += enclosed(after, '[', ']');
+            length += enclosed(&rest[length..], '{', '}');
+            if name == "begin" {
+                length += enclosed(&rest[length..], '{', '}');
+            }
+        } else if let Some((_, spelling)) = SPELLINGS.iter().find(|(command, _)| *command == name) {
+            out.push_str(spelling);
+            length += if rest.starts_with("\\char34") { 2 } else { 0 };
+        } else if let Some((_, c)) = character {
+            out.push(*c);
+        } else if !SILENT.contains(&name) {
+            return None;
+        }
+        Some(length)
+    }
+}
+
+/// The length of the short argument that `text` starts with; 0 if there is none.
+fn enclosed(text: &str, open: char, close: char) -> usize {
+    let mut argument = text
+        .char_indices()
+        .take(60)
+        .take_while(|(_, c)| text.starts_with(open) && *c != '\n');
+    argument
+        .find(|(_, c)| *c == close)
+        .map_or(0, |(end, _)| end + 1)
+}

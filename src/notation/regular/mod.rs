@@ -1,0 +1,395 @@
+//! Turns `* + ? [ ] { } ( )` into helper rules, for EBNF, ANTLR and pest.
+//!
+//! `E = T { "+" T }` becomes E → T E_tail and E_tail → + T E_tail | ε. Helpers recurse on the
+//! right only, so they add no left recursion. The brackets are kept on a stack, not in calls.
+
+mod nonempty;
+
+use std::ops::{Range, RangeInclusive};
+
+use rustc_hash::FxHashMap;
+
+use super::draft::Draft;
+use super::note::brief;
+use super::{MAX_DEPTH, Note, ReadError, ReadOptions};
+use crate::grammar::{Body, Fresh, Namer, Nonterminal, Symbol};
+
+/// A longer sequence or a higher count gets a helper rule rather than being copied.
+const LONGEST_COPIED: usize = 8;
+
+/// A wider range of characters is one terminal.
+const WIDEST_RANGE: usize = 128;
+
+/// At least `.0` times, and at most `.1`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Count(pub usize, pub Option<usize>);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Item {
+    /// `None` for ε.
+    Symbol(Option<Symbol>),
+    Bar,
+    /// `(`, `[` or `{`.
+    Open(char),
+    Close(char),
+    /// Of what came before.
+    Repeat(Count),
+    /// Of what comes next.
+    Times(usize),
+}
+
+/// The right side of one rule, each item with its place in the text.
+pub struct Expression {
+    pub head: Nonterminal,
+    pub items: Vec<(Range<usize>, Item)>,
+}
+
+impl Count {
+    /// Of `?`, `*` or `+`.
+    pub fn of(sign: &str) -> Self {
+        match sign.as_bytes().first() {
+            Some(b'?') => Self(0, Some(1)),
+            Some(b'*') => Self(0, None),
+            _ => Self(1, None),
+        }
+    }
+}
+
+impl Expression {
+    pub fn new(draft: &mut Draft, head: &str) -> Self {
+        Self {
+            head: draft.grammar.define(head),
+            items: Vec::new(),
+        }
+    }
+
+    pub fn push(&mut self, span: &Range<usize>, item: Item) {
+        self.items.push((span.clone(), item));
+    }
+
+    /// A choice of characters; if there are too many, one terminal spelled as `source`.
+    pub fn push_class(
+        &mut self,
+        draft: &mut Draft,
+        span: &Range<usize>,
+        source: &str,
+        ranges: Option<Vec<RangeInclusive<char>>>,
+    ) {
+        let characters: Vec<_> = ranges
+            .into_iter()
+            .flatten()
+            .flatten()
+            .take(WIDEST_RANGE + 1)
+            .collect();
+        if characters.is_empty() || characters.len() > WIDEST_RANGE {
+            draft.notes.once(|| {
+                Note::new(format!(
+                    "A set of very many characters, such as {}, is read as one terminal.",
+                    brief(source)
+                ))
+            });
+            return self.push(span, Item::Symbol(Some(draft.terminal(source))));
+        }
+        for (index, c) in characters.into_iter().enumerate() {
+            self.push(
+                span,
+                if index == 0 {
+                    Item::Open('(')
+                } else {
+                    Item::Bar
+                },
+            );
+            self.push(
+                span,
+                Item::Symbol(Some(draft.terminal(c.encode_utf8(&mut [0; 4])))),
+            );
+        }
+        self.push(span, Item::Close(')'));
+    }
+}
+
+type Choices = Vec<Vec<Symbol>>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Shape {
+    Group,
+    Option,
+    Loop,
+}
+
+/// What lies between one pair of brackets, so far.
+#[derive(Default)]
+struct Frame {
+    choices: Choices,
+    sequence: Vec<Symbol>,
+    /// The last operand, which a suffix may yet claim.
+    operand: Option<Choices>,
+    /// The count before the next operand, and the one before the last.
+    times: (Option<usize>, Option<usize>),
+}
+
+/// Adds the productions of all `expressions`. `error` places a message and its fix in the text.
+pub fn expand(
+    draft: &mut Draft,
+    expressions: &[Expression],
+    options: &ReadOptions,
+    error: impl Fn(Range<usize>, &str, String) -> ReadError,
+) -> Result<(), ReadError> {
+    let max_depth = options.max_depth.unwrap_or(MAX_DEPTH);
+    let head = draft.grammar.start();
+    let mut expander = Expander {
+        draft,
+        namer: Namer::new(Fresh::Prime),
+        made: FxHashMap::default(),
+        loops: Vec::new(),
+        head,
+    };
+    for expression in expressions {
+        expander.head = expression.head;
+        let (mut frame, mut outer) = (Frame::default(), Vec::new());
+        for (span, item) in &expression.items {
+            match *item {
+                Item::Symbol(symbol) => expander.operand(&mut frame, vec![Vec::from_iter(symbol)]),
+                Item::Bar => expander.end_choice(&mut frame),
+                Item::Times(times) => frame.times.0 = Some(times),
+                Item::Open(_) if outer.len() == max_depth => {
+                    let message =
+                        format!("Brackets are nested deeper than the limit of {max_depth}.");
+                    return Err(error(
+                        span.clone(),
+                        &message,
+                        "Raise the limit with --max-depth.".into(),
+                    ));
+                }
+                Item::Open(bracket) => outer.push((std::mem::take(&mut frame), span, bracket)),
+                Item::Close(bracket) => {
+                    let Some((parent, ..)) =
+                        outer.pop().filter(|(.., open)| closer(*open) == bracket)
+                    else {
+                        let message = format!("This {bracket} closes no bracket of its kind.");
+                        return Err(error(
+                            span.clone(),
+                            &message,
+                            "Pair it, or put it in quotes if it is a terminal.".into(),
+                        ));
+                    };
+                    expander.end_choice(&mut frame);
+                    let choices = std::mem::replace(&mut frame, parent).choices;
+                    let choices = match bracket {
+                        ']' => expander.repeat(choices, Count::of("?")),
+                        '}' => expander.repeat(choices, Count::of("*")),
+                        _ => choices,
+                    };
+                    expander.operand(&mut frame, choices);
+                }
+                Item::Repeat(count) => match frame.operand.take() {
+                    Some(operand) if count.1.is_none_or(|most| count.0 <= most) => {
+                        frame.operand = Some(expander.repeat(operand, count))
+                    }
+                    Some(_) => {
+                        return Err(error(
+                            span.clone(),
+                            "This count is from more to fewer.",
+                            "Put the smaller number first.".into(),
+                        ));
+                    }
+                    None => {
+                        return Err(error(
+                            span.clone(),
+                            "This sign has nothing to repeat.",
+                            "Put it in quotes if it is a terminal.".into(),
+                        ));
+                    }
+                },
+            }
+        }
+        if let Some((_, span, bracket)) = outer.pop() {
+            let fix = format!(
+                "Close it with {}, or put it in quotes if it is a terminal.",
+                closer(bracket)
+            );
+            return Err(error(
+                span.clone(),
+                &format!("This {bracket} is not closed."),
+                fix,
+            ));
+        }
+        expander.end_choice(&mut frame);
+        for body in frame.choices {
+            expander.draft.add(expression.head, body);
+        }
+    }
+    nonempty::mend_loops(&mut expander);
+    Ok(())
+}
+
+fn closer(bracket: char) -> char {
+    match bracket {
+        '[' => ']',
+        '{' => '}',
+        _ => ')',
+    }
+}
+
+struct Expander<'e, 'a> {
+    draft: &'e mut Draft<'a>,
+    namer: Namer,
+    made: FxHashMap<(Shape, Choices), Nonterminal>,
+    loops: Vec<Nonterminal>,
+    /// The rule being read.
+    head: Nonterminal,
+}
+
+impl Expander<'_, '_> {
+    fn operand(&mut self, frame: &mut Frame, choices: Choices) {
+        if let Some(operand) = self.take_operand(frame) {
+            let symbols = self.sequence(operand);
+            frame.sequence.extend(symbols);
+        }
+        frame.operand = Some(choices);
+        frame.times.1 = frame.times.0.take();
+    }
+
+    fn take_operand(&mut self, frame: &mut Frame) -> Option<Choices> {
+        let operand = frame.operand.take()?;
+        Some(match frame.times.1.take() {
+            Some(times) => self.repeat(operand, Count(times, Some(times))),
+            None => operand,
+        })
+    }
+
+    fn end_choice(&mut self, frame: &mut Frame) {
+        let operand = self.take_operand(frame).unwrap_or_else(|| vec![Vec::new()]);
+        if frame.sequence.is_empty() {
+            // A group that is a whole body needs no rule of its own.
+            return frame.choices.extend(operand);
+        }
+        let mut body = std::mem::take(&mut frame.sequence);
+        body.extend(self.sequence(operand));
+        frame.choices.push(body);
+    }
+
+    fn sequence(&mut self, mut choices: Choices) -> Vec<Symbol> {
+        match choices.len() {
+            1 => choices.remove(0),
+            _ => vec![self.helper(Shape::Group, choices)],
+        }
+    }
+
+    fn repeat(&mut self, choices: Choices, Count(least, most): Count) -> Choices {
+        if choices.iter().all(Vec::is_empty) {
+            return vec![Vec::new()];
+        }
+        if least == 0 && most.is_none_or(|most| most == 1) {
+            let shape = if most.is_some() {
+                Shape::Option
+            } else {
+                Shape::Loop
+            };
+            return vec![vec![self.helper(shape, choices)]];
+        }
+        let once = self.sequence(choices);
+        let once = self.shortened(once);
+        let mut symbols = self.power(&once, least);
+        match most.map(|most| most - least) {
+            None => symbols.push(self.helper(Shape::Loop, vec![once])),
+            Some(more) if more <= LONGEST_COPIED => {
+                let nest = |inner: Option<Symbol>, _| {
+                    Some(self.helper(
+                        Shape::Option,
+                        vec![once.iter().copied().chain(inner).collect()],
+                    ))
+                };
+                symbols.extend((0..more).fold(None, nest));
+            }
+            Some(more) => {
+                let option = self.helper(Shape::Option, vec![once]);
+                symbols.extend(self.power(&[option], more));
+            }
+        }
+        vec![symbols]
+    }
+
+    fn shortened(&mut self, symbols: Vec<Symbol>) -> Vec<Symbol> {
+        match symbols.len() > LONGEST_COPIED {
+            true => vec![self.helper(Shape::Group, vec![symbols])],
+            false => symbols,
+        }
+    }
+
+    /// By doubling, so that a count of a billion takes thirty rules.
+    fn power(&mut self, once: &[Symbol], mut times: usize) -> Vec<Symbol> {
+        let (mut symbols, mut unit) = (Vec::new(), once.to_vec());
+        while times > LONGEST_COPIED {
+            symbols.extend(unit.repeat(times % 2));
+            unit = vec![self.helper(Shape::Group, vec![unit.repeat(2)])];
+            times /= 2;
+        }
+        symbols.extend(unit.repeat(times));
+        symbols
+    }
+
+    fn helper(&mut self, shape: Shape, choices: Choices) -> Symbol {
+        let key = (shape, choices);
+        if let Some(&made) = self.made.get(&key) {
+            return made.into();
+        }
+        let is_named = |symbol: Symbol| match symbol {
+            Symbol::Nonterminal(nonterminal) => !self.draft.is_helper(nonterminal),
+            Symbol::Terminal(_) => self
+                .draft
+                .grammar
+                .name(symbol)
+                .chars()
+                .all(|c| c.is_ascii_alphabetic() || c == '_'),
+        };
+        let only = match &key.1[..] {
+            [only] if only.len() == 1 => Some(only[0]).filter(|&only| is_named(only)),
+            _ => None,
+        };
+        let helper = match (shape, only) {
+            (Shape::Loop, Some(only)) => self.define(only, "list"),
+            (Shape::Option, Some(only)) => self.define(only, "opt"),
+            (Shape::Loop, None) => self.define(self.head.into(), "tail"),
+            (Shape::Option, None) => self.define(self.head.into(), "option"),
+            (Shape::Group, _) => self.define(self.head.into(), "group"),
+        };
+        let again = [Symbol::from(helper)];
+        let again = if shape == Shape::Loop {
+            &again[..]
+        } else {
+            &[]
+        };
+        for choice in key
+            .1
+            .iter()
+            .filter(|choice| shape == Shape::Group || !choice.is_empty())
+        {
+            self.draft.add(helper, Body::concat(choice, again));
+        }
+        if shape != Shape::Group {
+            self.draft.add(helper, Body::epsilon());
+        }
+        if shape == Shape::Loop {
+            self.loops.push(helper);
+        }
+        self.made.insert(key, helper);
+        helper.into()
+    }
+
+    /// A new rule called `stem_role`, or numbered if that is taken.
+    fn define(&mut self, stem: Symbol, role: &str) -> Nonterminal {
+        let grammar = &self.draft.grammar;
+        let stem: String = grammar
+            .name(stem)
+            .chars()
+            .filter(|&c| c != '\'')
+            .take(60)
+            .collect();
+        let mut name = format!("{stem}_{role}");
+        if grammar.knows_name(&name) {
+            name = self.namer.numbered(grammar, &name);
+        }
+        self.draft.helper(&name, self.head)
+    }
+}

@@ -1,0 +1,245 @@
+use super::{check_all, detect, outcome};
+use crate::dice::Dice;
+use crate::export::Charset;
+use crate::grammar::testing::{Shape, grammar, random_grammar, spaced, words};
+use crate::grammar::{Body, Grammar, Symbol};
+use crate::notation::{Notation, Output, ReadOptions, Repertoire, read, text, write, write_within};
+
+#[rustfmt::skip]
+const AWKWARD: &[&str] = &[
+    "S", "A", "B", "E'", "E''", "A_5", "A5", "A₅", "Z1", "A/B", "E'/T", "T_+", "T_(", "T_)", "T_-", "T_|", "S₀", "AB", "cB",
+    "a", "b", "s", "e", "ab", "cd", "aS", "id", "i", "d", "if", "0", "01", "9", "z", "hello", "Expr", "Term", "ExprTerm", "NUM",
+    "if-stmt", "item list", " a", "a ", "a  b", " ", "|", "||", "ε", "λ", "∅", "eps", "empty", "%empty", "%error", "error", "%start",
+    "'", "\"", "''", "'a'", "\"a\"", "it's", "\"'", "\\", "\\n", "\\to", "\\u{41}", "\\|", "\n", "\t", "\r", "\0", "\u{1b}[0m", "\u{202e}",
+    "->", "→", "=>", "::=", ":=", "=", ":", ";", ",", ".", "...", "…", "/", "//", "/*", "*/", "(*", "*)", "#", "%", "%%", "$", "$$", "&", "&gt;",
+    "`", "```", "**", "~", "^", "_", "@", "?", "(", ")", "[", "]", "{", "}", "{}", "<", ">", "<a>", "<br>", "br", "+", "-", "*", "!", "1", "(1)",
+    "–", "’", "“", "𝑆", "α", "Σ", "я", "式", "é", "e\u{301}", "à", "®", "∧", "≤", "😀", "\u{a0}", "\u{f0e0}", "\u{fffd}", "grammar", "start", "[0.5]", "EOF",
+];
+
+/// Each has a few symbols of its own, so that they meet in many ways.
+fn awkward_grammar(dice: &mut Dice) -> Grammar {
+    let pick = |dice: &mut Dice| {
+        let common = if dice.percent(40) { 34 } else { AWKWARD.len() };
+        *dice.pick(&AWKWARD[..common])
+    };
+    let mut grammar = Grammar::new(pick(dice));
+    for _ in 0..dice.below(3) {
+        grammar.define(pick(dice));
+    }
+    let heads: Vec<_> = grammar.heads().collect();
+    let mut symbols: Vec<Symbol> = heads.iter().map(|&head| head.into()).collect();
+    symbols.extend((0..dice.between(1, 5)).map(|_| Symbol::from(grammar.terminal(pick(dice)))));
+    for &head in &heads {
+        for _ in 0..*dice.pick(&[0, 1, 1, 1, 2, 2, 3]) {
+            let body: Body = (0..dice.below(5)).map(|_| *dice.pick(&symbols)).collect();
+            grammar.add_bodies(head, [body]);
+        }
+    }
+    grammar.set_start(*dice.pick(&heads));
+    grammar
+}
+
+/// So large that the text writer does not try it out first.
+fn padded(mut grammar: Grammar) -> Grammar {
+    let (head, filler) = (grammar.define("filler"), grammar.terminal("f"));
+    grammar.add_bodies(head, [vec![Symbol::from(filler); 601].into()]);
+    grammar
+}
+
+#[test]
+fn text_bnf_and_json_read_back_as_the_same_grammar_also_in_ascii() {
+    let mut dice = Dice::new(1);
+    let mut cases = Vec::new();
+    for round in 0..1500 {
+        let grammar = awkward_grammar(&mut dice);
+        let grammar = if round % 6 == 0 {
+            padded(grammar)
+        } else {
+            grammar
+        };
+        for output in [Output::Text, Output::Bnf, Output::Json] {
+            let printed = |charset: Charset, repertoire| {
+                let text = write_within(&grammar, output, repertoire).unwrap();
+                if output == Output::Json {
+                    charset.escape_json(&text)
+                } else {
+                    charset.render(&text)
+                }
+                .into_owned()
+            };
+            for text in [
+                printed(Charset::Unicode, Repertoire::Unicode),
+                printed(Charset::Ascii, Repertoire::Ascii),
+            ] {
+                let reading = detect(&text);
+                if !reading
+                    .as_ref()
+                    .is_ok_and(|reading| reading.grammar == grammar)
+                {
+                    cases.push(
+                        [text, outcome(&reading)]
+                            .map(|text| text.replace(" f f", "").replace(" \"f\"", "")),
+                    );
+                }
+            }
+        }
+    }
+    check_all(
+        cases.iter().take(20).map(|[text, found]| (text, found)),
+        |(_, found)| Some(found.to_string()),
+    );
+}
+
+/// The grammar with its symbols numbered in order of appearance, from the start symbol on.
+fn shape(grammar: &Grammar) -> Vec<Vec<Vec<(bool, usize)>>> {
+    let (mut order, mut rules, mut next) = (vec![Symbol::from(grammar.start())], Vec::new(), 0);
+    while let Some(&symbol) = order.get(next) {
+        next += 1;
+        let Some(head) = symbol.nonterminal() else {
+            continue;
+        };
+        let mut number = |&symbol: &Symbol| {
+            order.extend((!order.contains(&symbol)).then_some(symbol));
+            (
+                symbol.terminal().is_some(),
+                order.iter().position(|&known| known == symbol).unwrap(),
+            )
+        };
+        rules.push(
+            grammar
+                .bodies(head)
+                .iter()
+                .map(|body| body.iter().map(&mut number).collect())
+                .collect(),
+        );
+    }
+    rules
+}
+
+#[test]
+fn other_tools_get_the_same_grammar_but_for_its_names() {
+    let mut dice = Dice::new(2);
+    let targets = [
+        (Output::Bison, None),
+        (Output::Antlr, None),
+        (Output::Jflap, None),
+        (Output::Nltk, Some(Notation::Nltk)),
+    ];
+    let mut written = 0;
+    for _ in 0..1000 {
+        let grammar = awkward_grammar(&mut dice);
+        for (output, from) in targets {
+            let Ok(text) = write(&grammar, output) else {
+                continue;
+            };
+            let reading = read(
+                &text,
+                &ReadOptions {
+                    from,
+                    ..ReadOptions::default()
+                },
+            );
+            assert_eq!(
+                reading.map(|reading| shape(&reading.grammar)),
+                Ok(shape(&grammar)),
+                "{text}"
+            );
+            written += 1;
+        }
+    }
+    assert!(written > 3000);
+}
+
+#[test]
+fn ebnf_keeps_the_language() {
+    let mut dice = Dice::new(3);
+    let grammars = (0..900).map(|round| match round % 3 {
+        0 => awkward_grammar(&mut dice),
+        _ => random_grammar(&mut dice, Shape::Any),
+    });
+    check_all(
+        grammars.map(|grammar| (write(&grammar, Output::Ebnf).unwrap(), words(&grammar, 5))),
+        |(text, expected)| {
+            let reading = detect(text);
+            (!reading
+                .as_ref()
+                .is_ok_and(|reading| words(&reading.grammar, 5) == *expected))
+            .then(|| outcome(&reading))
+        },
+    );
+}
+
+#[test]
+fn ebnf_folds_recursion_into_loops() {
+    let cases = [
+        (
+            "E -> T E' ; E' -> + T E' | ε ; T -> id",
+            "E = T { \"+\" T } ;\nT = \"id\" ;\n",
+        ),
+        (
+            "E -> E + T | T ; T -> id",
+            "E = T { \"+\" T } ;\nT = \"id\" ;\n",
+        ),
+        (
+            "A -> b | c | b A' | c A' ; A' -> a | a A'",
+            "A = ( \"b\" | \"c\" ) { \"a\" } ;\n",
+        ),
+        (
+            "A -> b A' | A' | c ; A' -> a A' | d A' | ε",
+            "A = [ \"b\" ] { \"a\" | \"d\" } | \"c\" ;\n",
+        ),
+        (
+            "A -> b A' ; A' -> a | a A'",
+            "A = \"b\" A_prime ;\nA_prime = \"a\" { \"a\" } ;\n",
+        ),
+        (
+            "S -> A' x A' ; A' -> a A' | ε",
+            "S = A_prime \"x\" A_prime ;\nA_prime = { \"a\" } ;\n",
+        ),
+    ];
+    check_all(cases, |(rules, ebnf)| {
+        Some(write(&grammar(rules), Output::Ebnf).unwrap())
+            .filter(|found| found.strip_prefix("(* EBNF *)\n") != Some(ebnf))
+    });
+}
+
+#[test]
+fn text_has_quotes_only_where_it_needs_them() {
+    let cases = [
+        (
+            "E -> T E' ; E' -> + T E' | / T E' | ε ; T -> ( E ) | id | { } ; A -> ∅",
+            "E -> T E'\nE' -> + T E' | / T E' | ε\nT -> ( E ) | id | { }\nA -> ∅\n",
+        ),
+        ("S -> ab S | cd", "S -> ab S | cd\n"),
+        ("S -> ab | cd", "S -> \"ab\" | \"cd\"\n"),
+        (
+            "S -> A/B T_+ B ; A/B -> %error ; T_+ -> +",
+            "S -> A/B T_+ \"B\"\nA/B -> %error\nT_+ -> +\n",
+        ),
+    ];
+    check_all(cases, |(rules, expected)| {
+        Some(text(&grammar(rules))).filter(|found| found != expected)
+    });
+}
+
+#[test]
+fn latex_of_a_course_grammar_reads_back() {
+    let grammar = grammar(
+        "E -> T E' ; E' -> + T E' | ε ; T -> ( E ) | id | { term } ; term -> α # | <= ; A -> ∅",
+    );
+    let latex = write(&grammar, Output::Latex).unwrap();
+    assert!(latex.starts_with("\\begin{align*}\nE &\\to T \\; E' \\\\\nE' &\\to {+} \\; T \\; E' \\mid \\varepsilon \\\\\n"), "{latex}");
+    assert_eq!(outcome(&detect(&latex)), spaced(&grammar));
+}
+
+#[test]
+fn a_target_that_cannot_hold_the_grammar_says_why() {
+    let rules: Vec<_> = (0..27).map(|number| format!("A{number} -> a")).collect();
+    let refusal = |rules: &str, output| write(&grammar(rules), output).unwrap_err().to_string();
+    assert!(
+        refusal(&rules.join(" ; "), Output::Jflap)
+            .contains("at most 26 nonterminals, and this grammar has 27")
+    );
+    assert!(refusal("S -> ∅", Output::Bison).contains("no productions"));
+    assert!(refusal("S -> '\"", Output::Nltk).contains("no escapes"));
+}

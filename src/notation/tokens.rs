@@ -1,0 +1,39 @@
+//! The terminals of Bison and ANTLR, where `PLUS` and `'+'` may be one token, and `a` and `'a'` two.
+
+use rustc_hash::FxHashMap;
+
+use super::draft::Draft;
+use super::escapes::{inside, unescape};
+use crate::grammar::Symbol;
+
+/// Tokens are given as the text spells them, with any quotes.
+#[derive(Default)]
+pub struct Tokens<'t> {
+    /// The name of each literal that has one.
+    aliases: FxHashMap<&'t str, &'t str>,
+    made: FxHashMap<&'t str, Symbol>,
+}
+
+impl<'t> Tokens<'t> {
+    pub fn alias(&mut self, name: &'t str, literal: &'t str) {
+        self.aliases.entry(literal).or_insert(name);
+    }
+
+    /// A token is called what the rules call it first.
+    pub fn terminal(&mut self, draft: &mut Draft, spelling: &'t str) -> Symbol {
+        let token = self.aliases.get(spelling).copied().unwrap_or(spelling);
+        *self.made.entry(token).or_insert_with(|| {
+            let mut name = match spelling.starts_with(['"', '\'']) && spelling.len() > 2 {
+                true => unescape(inside(spelling)).into_owned(),
+                false => spelling.to_owned(),
+            };
+            if draft.grammar.find_terminal(&name).is_some() {
+                name = spelling.to_owned();
+            }
+            while draft.grammar.find_terminal(&name).is_some() {
+                name.push('_');
+            }
+            draft.terminal(&name)
+        })
+    }
+}
