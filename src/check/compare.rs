@@ -46,7 +46,7 @@ impl Counterexample {
 }
 
 /// Which rules a proof looks at.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Rules {
     AsWritten,
     Folded,
@@ -62,6 +62,12 @@ const ATTEMPTS: [(Rules, Likeness, Depth, u64); 7] = [
     (Rules::AsWritten, Likeness::Equal, 3, 4),
     (Rules::Folded, Likeness::Wider, 4, 4),
 ];
+
+/// From this size on, once even the folded rules run out of work, no costlier proof is tried.
+const LARGE: u64 = 5_000;
+/// The shares of the first proof grow with the size, to this many at size `AMPLE`.
+const MOST_SHARES: u64 = 54;
+const AMPLE: u64 = 1_000;
 
 /// The shares of the first look at short words, the longer look, the sample words and folding.
 const GLANCE: u64 = 1;
@@ -121,8 +127,8 @@ pub struct Comparison<'w> {
     censuses: [Census; 2],
     /// The first length whose words have not been compared.
     next_length: usize,
-    /// The work in one share: more for larger grammars, up to a limit.
-    share: u64,
+    /// Of both grammars together.
+    size: u64,
     watch: &'w Watch,
 }
 
@@ -135,7 +141,7 @@ impl<'w> Comparison<'w> {
             censuses: grammars.each_ref().map(Census::new),
             grammars,
             next_length: 0,
-            share: (size * 60).clamp(16_000, 400_000),
+            size,
             watch,
         }
     }
@@ -167,10 +173,17 @@ impl<'w> Comparison<'w> {
                         new
                     }
                 };
-                let budget = &mut self.budget(shares);
-                if within_budget(comparison.includes(side, likeness, depth, budget))? == Some(true)
-                {
-                    continue 'inclusions;
+                let is_first = (which, likeness, depth, shares) == ATTEMPTS[0];
+                let more = if is_first {
+                    (MOST_SHARES - shares) * self.size.min(AMPLE) / AMPLE
+                } else {
+                    0
+                };
+                let budget = &mut self.budget(shares + more);
+                match within_budget(comparison.includes(side, likeness, depth, budget))? {
+                    Some(true) => continue 'inclusions,
+                    None if self.size >= LARGE && which == Rules::Folded => break,
+                    _ => {}
                 }
             }
             return Ok(false);
@@ -204,8 +217,10 @@ impl<'w> Comparison<'w> {
         (side, word.into_iter().map(name).collect())
     }
 
+    /// A share is more work for larger grammars, up to a limit.
     fn budget(&self, shares: u64) -> Budget {
-        self.watch.budget(self.share * shares)
+        self.watch
+            .budget(shares * (self.size * 60).clamp(16_000, 300_000))
     }
 
     fn least(&self) -> [u64; 2] {

@@ -129,16 +129,11 @@ impl Trial<'_> {
             }
             promising.extend((agreed > 0).then_some(guess));
         }
-        // With enough repairs, almost any rule could serve as the start.
-        let repairs = self.repairs;
-        let combines =
-            |guess: &&Vec<usize>| repairs[guess[0]].diagnosis.mistake != Mistake::WrongStart;
-        for first in promising.into_iter().filter(combines) {
-            for second in guesses
-                .iter()
-                .filter(combines)
-                .filter(|second| !first.contains(&second[0]))
-            {
+        for first in promising {
+            for second in &guesses {
+                if first.contains(&second[0]) || !self.combine(first[0], second[0]) {
+                    continue;
+                }
                 let both = [&first[..], second].concat();
                 if self.agreement(&both)? == self.evidence.len() && self.restores(&both)? {
                     return self.needed(&both);
@@ -146,6 +141,21 @@ impl Trial<'_> {
             }
         }
         Ok(Vec::new())
+    }
+
+    /// A repair that cuts a rule out, and one that puts a production back, prove nothing together.
+    fn combine(&self, first: usize, second: usize) -> bool {
+        use Mistake::{AlphaBetaSwapped, GammaDropped, NameInUse, RecursionFlipped, WrongStart};
+        let mistakes = [first, second].map(|index| self.repairs[index].diagnosis.mistake);
+        let may_cut = |mistake| {
+            matches!(
+                mistake,
+                AlphaBetaSwapped | GammaDropped | NameInUse | RecursionFlipped
+            )
+        };
+        let is_circular =
+            mistakes.into_iter().any(may_cut) && mistakes.into_iter().any(Mistake::is_broad);
+        !is_circular && !mistakes.contains(&WrongStart)
     }
 
     /// Sets of repairs that undo one mistake: made once, throughout a rule, or everywhere.

@@ -66,6 +66,8 @@ pub struct Machine<'g> {
     pub shared: NonterminalSet,
     /// If present, the way down ends as soon as it is out of the left recursion.
     recursion: Option<LeftCorners<'g>>,
+    /// Those with a rule X → α X | … | ε, for which X X derives just what X does.
+    stars: NonterminalSet,
     spines: FxHashMap<Goal, Rc<Spine>>,
     cells: IndexSet<Cell, FxBuildHasher>,
 }
@@ -76,7 +78,13 @@ impl<'g> Machine<'g> {
         shared: NonterminalSet,
         recursion: Option<LeftCorners<'g>>,
     ) -> Self {
+        let is_star = |&head: &Nonterminal| {
+            let bodies = grammar.bodies(head);
+            bodies.iter().any(|body| body.is_empty())
+                && (bodies.iter()).all(|body| body.last().is_none_or(|&last| last == head.into()))
+        };
         Self {
+            stars: grammar.heads().filter(is_star).collect(),
             dots: Dots::new(grammar),
             shared,
             recursion,
@@ -181,9 +189,14 @@ impl<'g> Machine<'g> {
 
     /// Frames with nothing to read are left out, so tail recursion becomes a loop.
     fn rest(&mut self, dot: Dot, below: Stack, depth: Depth) -> Stack {
-        match self.dots.next(dot) {
-            Some(_) => self.push(Frame::Rest(dot), below, depth),
-            None => below,
+        let Some(next) = self.dots.next(dot) else {
+            return below;
+        };
+        let follows_itself = |cell: Cell| matches!(cell.frame, Frame::Rest(after) if self.dots.next(after) == Some(next));
+        let is_last = self.dots.next(dot.advanced()).is_none();
+        match is_last && self.stars.has(next) && self.cell(below).is_some_and(follows_itself) {
+            true => below,
+            false => self.push(Frame::Rest(dot), below, depth),
         }
     }
 

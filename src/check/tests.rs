@@ -54,6 +54,10 @@ fn proves_right_answers_of_every_style() {
             "T -> F + T | F ; F -> E * F | E ; E -> ( T ) | id",
         ),
         (EXPRESSIONS, "E -> ( E ) R | id R ; R -> + E | * E | ε"),
+        (
+            EXPRESSIONS,
+            "E -> T X ; X -> + E X | ε ; T -> F Y ; Y -> * T Y | ε ; F -> ( E ) | id",
+        ),
         ("S -> S S | ( S ) | ε", "S -> ( S ) S | ε"),
         ("S -> S S | a | ε", "S0 -> S | ε ; S -> a S | a"),
         ("S -> S a | S b", "S -> ∅"),
@@ -109,6 +113,7 @@ fn names_the_mistake_and_its_rule() {
         (Left, "A -> A a | b", "P -> a P | ε ; Q -> b P", "wrong-start Q", ""),
         (Left, "A -> A a | B ; B -> b | c | d", "A -> B Z ; Z -> a Z | ε ; B -> ∅", "rule-missing B", "b"),
         (Epsilon, "S -> A B ; A -> a | ε ; B -> b | ε", "S -> A B | A ; A -> a ; B -> b", "epsilon-lost S, variant-missed S", ""),
+        (Left, "E -> E + T | T ; T -> n", "E -> T X ; X -> + T X | T ; T -> n", "", "n"),
         (Epsilon, "S -> a S b | ε", "S -> a S b | a b", "epsilon-lost S", ""),
         (Cnf, "S -> P P ; P -> p | ε", "S -> P P | ε ; P -> p", "variant-missed S", "p"),
         (Unit, "S -> A | a ; A -> b | c", "S -> a | b", "substitution-incomplete S", "c"),
@@ -251,6 +256,7 @@ fn mutated(original: &Grammar, dice: &mut Dice) -> Grammar {
 #[test]
 fn proves_nearly_all_right_answers() {
     use Method::{LeftCorner, Minimal, Textbook};
+    let mut missed = Vec::new();
     for (task, method, shape, renames, least_percent) in [
         (Task::LeftRecursion, Textbook, Shape::Proper, false, 100),
         (Task::LeftRecursion, Textbook, Shape::Any, false, 100),
@@ -294,8 +300,9 @@ fn proves_nearly_all_right_answers() {
         };
         let renamed = if renames { ", renamed" } else { "" };
         println!("{task:?}, {method:?}{proper}{renamed}: {proved} of {cases} proved");
-        assert!(proved * 100 >= cases * least_percent);
+        missed.extend((proved * 100 < cases * least_percent).then_some((task, method)));
     }
+    assert_eq!(missed, []);
 }
 
 /// Holds a report against brute force, and the proof alone too: in `check` the search shields it.
