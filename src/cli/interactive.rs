@@ -16,7 +16,7 @@ pub fn has_terminal() -> bool {
 /// Without a terminal, or with a format to print in, this is `steps`.
 pub fn run(args: &steps::Args, present: bool, console: &mut Console) -> Result<Status, Failure> {
     if args.grammar.is_none() && args.input.expression.is_none() {
-        return show(None, present, console);
+        return show(context(present, console)?, None, console);
     }
     if !has_terminal() || args.format.is_some() {
         return steps::run(args, console);
@@ -27,18 +27,14 @@ pub fn run(args: &steps::Args, present: bool, console: &mut Console) -> Result<S
     );
     order::validate(&document.reading.grammar, &options.order)?;
     show(
+        context(present, console)?,
         Some(Box::new(Stepper::new(document, options))),
-        present,
         console,
     )
 }
 
-/// Opens the TUI at `first`, or at the home screen.
-pub fn show(
-    first: Option<Box<dyn Screen>>,
-    present: bool,
-    console: &mut Console,
-) -> Result<Status, Failure> {
+/// What the TUI starts with, if there is a terminal for it.
+pub fn context(present: bool, console: &Console) -> Result<Context, Failure> {
     if !has_terminal() {
         return Err(Failure::refused(
             "this needs a terminal. To print a worked solution, try `unleft steps expression`; `unleft --help` lists the commands.",
@@ -50,12 +46,20 @@ pub fn show(
         no_color,
         lecture: present,
     };
-    let notice =
-        tui::run(App::new(Context::new(look, Store::of_user()), first)).map_err(|error| {
-            Failure::refused(format_args!(
-                "the terminal cannot be used: {error}. `unleft steps` works without one."
-            ))
-        })?;
+    Ok(Context::new(look, Store::of_user()))
+}
+
+/// Opens the TUI at `first`, or at the home screen.
+pub fn show(
+    context: Context,
+    first: Option<Box<dyn Screen>>,
+    console: &mut Console,
+) -> Result<Status, Failure> {
+    let notice = tui::run(App::new(context, first)).map_err(|error| {
+        Failure::refused(format_args!(
+            "the terminal cannot be used: {error}. `unleft steps` works without one."
+        ))
+    })?;
     notice.into_iter().for_each(|notice| console.note(notice));
     Ok(Status::Done)
 }

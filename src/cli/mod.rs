@@ -7,6 +7,7 @@ mod grade;
 mod input;
 mod interactive;
 mod options;
+mod practice;
 mod show;
 mod solve;
 mod steps;
@@ -37,6 +38,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Show(show::Args),
+    Practice(practice::Args),
     Check(check::Args),
     Grade(grade::Args),
     Generate(generate::Args),
@@ -79,6 +81,7 @@ fn run(cli: Cli, console: &mut Console) -> Result<Status, Failure> {
     match cli.command {
         None => interactive::run(&cli.stepping, cli.present, console),
         Some(Command::Show(args)) => show::run(&args, console),
+        Some(Command::Practice(args)) => practice::run(&args, cli.present, console),
         Some(Command::Check(args)) => check::run(&args, console),
         Some(Command::Grade(args)) => grade::run(&args, console),
         Some(Command::Generate(args)) => generate::run(&args, console),

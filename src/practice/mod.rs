@@ -1,7 +1,12 @@
 //! Exercises for a student to do.
 
+mod exercise;
 mod generate;
+pub mod hints;
+pub mod marking;
 pub mod progress;
+pub mod questions;
 mod sketch;
 
+pub use exercise::{Attempt, Exercise, advise};
 pub use generate::{Level, generate};

@@ -80,7 +80,7 @@ pub fn run(recorder: &mut Recorder, options: &Options) -> Result<(), Stop> {
         recorder.set_bodies(new, [Body::single(old)]);
         recorder.step(Fact::NewStart { old, new, user })?;
     }
-    lift_terminals(recorder, 0, Fact::Lift)?;
+    lift_terminals(recorder, 0, |_| true, Fact::Lift)?;
     split_bodies(recorder, |_| true)?;
     if epsilon::flaw(recorder.grammar()).is_some() {
         epsilon::run(recorder, options)?;
@@ -91,11 +91,12 @@ pub fn run(recorder: &mut Recorder, options: &Options) -> Result<(), Stop> {
     Ok(())
 }
 
-/// Gives a nonterminal to each terminal that stands at position `from` or later in a body of two
+/// Gives a nonterminal to each `chosen` terminal that stands at position `from` or later in a body of two
 /// or more symbols.
 pub fn lift_terminals<F: Into<super::Fact>>(
     recorder: &mut Recorder,
     from: usize,
+    chosen: impl Fn(Terminal) -> bool,
     fact: impl Fn(Lift) -> F,
 ) -> Result<(), Stop> {
     let mut places: IndexMap<Terminal, Vec<(Nonterminal, usize)>, FxBuildHasher> =
@@ -113,7 +114,11 @@ pub fn lift_terminals<F: Into<super::Fact>>(
             }
         }
     }
-    for (number, (terminal, mut places)) in places.into_iter().enumerate() {
+    for (number, (terminal, mut places)) in places
+        .into_iter()
+        .enumerate()
+        .filter(|(_, place)| chosen(place.0))
+    {
         places.dedup();
         let name = recorder.appended(&lifted_name(recorder.grammar().name(terminal), number));
         let example = Production::new(

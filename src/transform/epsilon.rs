@@ -104,8 +104,26 @@ pub fn run(recorder: &mut Recorder, _: &Options) -> Result<(), Stop> {
     remove(recorder, None)
 }
 
-/// Takes ε from every nullable symbol, or from `only` these. With a symbol, `only` must hold
-/// those of its bodies that can vanish.
+/// The symbols that must lose ε if those of `queue` are to: also those of their bodies that vanish.
+pub fn closure(
+    grammar: &Grammar,
+    nullable: &NonterminalSet,
+    mut queue: Vec<Nonterminal>,
+) -> NonterminalSet {
+    let mut targets = NonterminalSet::default();
+    while let Some(target) = queue.pop() {
+        if targets.insert(target) {
+            let vanishing = grammar
+                .bodies(target)
+                .iter()
+                .filter(|body| nullable.has_all(body));
+            queue.extend(vanishing.flat_map(|body| body.nonterminals()));
+        }
+    }
+    targets
+}
+
+/// Takes ε from every nullable symbol, or from `only` those of a [`closure`].
 pub fn remove(recorder: &mut Recorder, only: Option<NonterminalSet>) -> Result<(), Stop> {
     let mut rounds = Rounds::nullable(recorder.grammar());
     let partial = only

@@ -51,8 +51,7 @@ pub fn run(recorder: &mut Recorder, _: &Options) -> Result<(), Stop> {
     Ok(())
 }
 
-/// Factors one group, and returns the new nonterminal.
-pub fn factor(recorder: &mut Recorder, group: CommonPrefix) -> Result<Nonterminal, Stop> {
+pub fn factor(recorder: &mut Recorder, group: CommonPrefix) -> Result<(), Stop> {
     let (head, group) = (group.head, Arc::new(group));
     recorder.step(Fact::Find(Arc::clone(&group)))?;
     let tail = recorder.child(head);
@@ -74,6 +73,5 @@ pub fn factor(recorder: &mut Recorder, group: CommonPrefix) -> Result<Nontermina
         .map(|body| Body::from(&body[group.prefix.len()..]));
     recorder.replace(tail, 0, 0, rests.collect());
     recorder.spend(count / 16)?;
-    recorder.step(Fact::Factor { group, tail })?;
-    Ok(tail)
+    recorder.step(Fact::Factor { group, tail })
 }

@@ -101,7 +101,7 @@ pub fn run(recorder: &mut Recorder, options: &Options) -> Result<(), Stop> {
             substituter.substitute_all(recorder, source, |_| true, fact)?;
         }
     }
-    cnf::lift_terminals(recorder, 1, Fact::Lift)
+    cnf::lift_terminals(recorder, 1, |_| true, Fact::Lift)
 }
 
 fn remove_epsilon(recorder: &mut Recorder, options: &Options) -> Result<(), Stop> {

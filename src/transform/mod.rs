@@ -11,6 +11,7 @@ pub mod gnf;
 pub mod left_corner;
 pub mod left_recursion;
 pub mod ll1;
+pub mod moves;
 pub mod nonempty;
 mod options;
 pub mod order;

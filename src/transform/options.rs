@@ -79,6 +79,15 @@ pub enum Form {
     EpsilonFree,
 }
 
+impl Form {
+    pub(crate) fn other(self) -> Self {
+        match self {
+            Self::Epsilon => Self::EpsilonFree,
+            Self::EpsilonFree => Self::Epsilon,
+        }
+    }
+}
+
 /// How left recursion is removed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
 #[non_exhaustive]

@@ -119,7 +119,7 @@ impl<'g> Survey<'g> {
             .or(nullable.map(|&member| Hazard::NullableMember(member)))
     }
 
-    /// The symbols that must stop being nullable, closed so that none of them can still derive ε.
+    /// The symbols that must stop being nullable.
     fn targets(&self, levels: &[Level]) -> NonterminalSet {
         let mut queue = Vec::new();
         for (members, &level) in self.corners.components.iter().zip(levels) {
@@ -143,15 +143,7 @@ impl<'g> Survey<'g> {
                 }
             }
         }
-        let mut targets = NonterminalSet::default();
-        while let Some(target) = queue.pop() {
-            if targets.insert(target) {
-                let bodies = self.grammar.bodies(target).iter();
-                let vanishing = bodies.filter(|body| self.corners.nullable.has_all(body));
-                queue.extend(vanishing.flat_map(|body| body.nonterminals()));
-            }
-        }
-        targets
+        epsilon::closure(self.grammar, &self.corners.nullable, queue)
     }
 
     fn clean(&self, recorder: &mut Recorder, levels: &[Level]) -> Result<(), Stop> {

@@ -28,6 +28,7 @@ macro_rules! algorithms {
                 Dead dead,
                 LeftCorner left_corner,
                 Compact compact,
+                Moves moves,
             }
         }
     };

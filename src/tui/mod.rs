@@ -9,6 +9,7 @@ mod job;
 mod keys;
 mod panes;
 mod playback;
+mod run;
 mod screen;
 pub mod screens;
 mod terminal;

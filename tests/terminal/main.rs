@@ -1,5 +1,6 @@
 //! The real binary in a pseudo-terminal. ConPTY rewrites the output, so these run on Unix only.
 #![cfg(unix)]
 
+mod practice;
 mod session;
 mod stepping;

@@ -105,6 +105,11 @@ impl Narration for Fact {
         }
     }
 
+    fn recipe(&self) -> Option<&'static str> {
+        matches!(self, Self::Split { .. })
+            .then_some("A → X Y Z becomes A → X N and N → Y Z, with a new N.")
+    }
+
     fn paint(&self, _: Nonterminal, body: &Body, change: Change) -> Vec<Paint> {
         match self {
             Self::Lift(lift) => lift_paint(lift, body, change),

@@ -171,6 +171,18 @@ impl Narration for Fact {
         }
     }
 
+    fn recipe(&self) -> Option<&'static str> {
+        match self.event {
+            Event::Round(_) => Some(
+                "a head is nullable if one of its bodies is ε, or holds only nullable symbols.",
+            ),
+            Event::Variants { .. } => {
+                Some("keep or leave out each nullable symbol, in every combination.")
+            }
+            _ => None,
+        }
+    }
+
     fn paint(&self, head: Nonterminal, body: &Body, change: Change) -> Vec<Paint> {
         let rounds = &self.nullable.rounds;
         match &self.event {

@@ -86,6 +86,10 @@ impl Narration for Fact {
         }
     }
 
+    fn recipe(&self) -> Option<&'static str> {
+        Some("A → α β₁ | α β₂ becomes A → α A' and A' → β₁ | β₂.")
+    }
+
     fn paint(&self, head: Nonterminal, body: &Body, change: Change) -> Vec<Paint> {
         let (group, length) = (group(self), group(self).prefix.len());
         match (head == group.head, change) {

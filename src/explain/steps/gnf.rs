@@ -77,6 +77,10 @@ impl Narration for Fact {
         }
     }
 
+    fn recipe(&self) -> Option<&'static str> {
+        matches!(self, Self::Substitute { .. }).then_some(phrases::SUBSTITUTION)
+    }
+
     fn paint(&self, head: Nonterminal, body: &Body, change: Change) -> Vec<Paint> {
         match self {
             Self::Plan { .. } => Vec::new(),

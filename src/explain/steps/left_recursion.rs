@@ -147,6 +147,23 @@ impl Narration for Fact {
             .collect()
     }
 
+    fn recipe(&self) -> Option<&'static str> {
+        match self.event {
+            Event::Substitute { .. } => Some(phrases::SUBSTITUTION),
+            Event::Immediate(Immediate::Sort(_)) => {
+                Some("in A → A α | β, a body that starts with A gives an α, and any other is a β.")
+            }
+            Event::Immediate(Immediate::Eliminate {
+                form: Form::Epsilon,
+                ..
+            }) => Some("A → A α | β becomes A → β A' and A' → α A' | ε."),
+            Event::Immediate(Immediate::Eliminate { .. }) => {
+                Some("A → A α | β becomes A → β | β A' and A' → α | α A'.")
+            }
+            _ => None,
+        }
+    }
+
     fn paint(&self, head: Nonterminal, body: &Body, change: Change) -> Vec<Paint> {
         let (sorted, tail) = match &self.event {
             Event::Substitute { substitution, .. } => {

@@ -10,6 +10,7 @@ mod gnf;
 mod left_corner;
 mod left_recursion;
 mod ll1;
+mod moves;
 mod nonempty;
 mod phrases;
 mod pipeline;
@@ -20,6 +21,7 @@ mod useless;
 use std::ops::Range;
 use std::sync::Arc;
 
+pub use moves::move_title;
 pub use pipeline::{growth, method_name, stop, stranded};
 
 use super::{Role, Text, Voice};
@@ -72,6 +74,11 @@ pub trait Narration {
 
     /// What changes, why now, and why the language stays the same.
     fn why(&self, voice: Voice) -> Text;
+
+    /// The general rule that the step applies, for a hint.
+    fn recipe(&self) -> Option<&'static str> {
+        None
+    }
 
     /// Values to show beside lines of the pseudo-code.
     fn variables(&self, _voice: Voice) -> Vec<(usize, Text)> {

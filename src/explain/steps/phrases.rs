@@ -53,6 +53,8 @@ pub fn self_loop(voice: Voice, head: Nonterminal) -> Text {
     )
 }
 
+pub const SUBSTITUTION: &str = "A → B γ becomes A → δ γ for each body δ of B.";
+
 pub fn substitution_title(voice: Voice, step: &Substitution) -> Text {
     say!(
         "Substitute {source} into {production}",

@@ -138,6 +138,11 @@ impl Narration for Fact {
         }
     }
 
+    fn recipe(&self) -> Option<&'static str> {
+        matches!(self.event, Event::Replace { .. })
+            .then_some("A → B becomes A → δ for each body δ of B.")
+    }
+
     fn paint(&self, head: Nonterminal, body: &Body, change: Change) -> Vec<Paint> {
         let marked = match &self.event {
             Event::Round(round) => self

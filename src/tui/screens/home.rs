@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::editor::Editor;
 use super::menu::{Entry, Menu};
 use super::open::Open;
-use super::samples;
+use super::{practice, samples};
 use crate::explain::{Text, say};
 use crate::tui::canvas::Canvas;
 use crate::tui::keys::Action;
@@ -15,11 +15,11 @@ pub struct Home(Menu);
 
 impl Home {
     pub fn new() -> Self {
-        Self(Menu::new("A tutor for grammar transformations", Vec::new()))
+        Self(Menu::live("A tutor for grammar transformations", entries))
     }
 }
 
-fn entries(_context: &Context) -> Vec<Entry> {
+fn entries(context: &Context) -> Vec<Entry> {
     let example = Text::code("E -> E+T | T");
     vec![
         Entry::new(
@@ -32,6 +32,8 @@ fn entries(_context: &Context) -> Vec<Entry> {
             Flow::open(samples::menu("Samples", samples::step_through))
         }),
         Entry::new(say!("Open a file"), say!("A grammar in plain text, EBNF, Bison, ANTLR, JFLAP, NLTK, pest or JSON."), |_| Flow::open(Open::new())),
+        practice::next_entry(context).under("Do it yourself"),
+        Entry::new(say!("Practise any task"), say!("New exercises for every task at three levels, with hints, and every answer checked."), |_| Flow::open(practice::menu())),
     ]
 }
 
@@ -45,7 +47,6 @@ impl Screen for Home {
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Flow {
-        self.tick(context);
         self.0.act(action, context)
     }
 
@@ -56,10 +57,8 @@ impl Screen for Home {
         }
     }
 
-    /// The entries show progress, which other screens change.
     fn tick(&mut self, context: &mut Context) -> Flow {
-        self.0.entries = entries(context);
-        Flow::Stay
+        self.0.tick(context)
     }
 
     fn draw(&mut self, canvas: &mut Canvas, area: Rect, context: &Context) {

@@ -44,8 +44,9 @@ impl Entry {
 
 pub struct Menu {
     title: String,
-    pub entries: Vec<Entry>,
-    pub selection: Selection,
+    entries: Vec<Entry>,
+    selection: Selection,
+    source: Option<fn(&Context) -> Vec<Entry>>,
 }
 
 impl Menu {
@@ -54,6 +55,15 @@ impl Menu {
             title: title.into(),
             entries,
             selection: Selection::default(),
+            source: None,
+        }
+    }
+
+    /// For entries that show progress, which other screens change: they are made anew for each frame.
+    pub fn live(title: &str, source: fn(&Context) -> Vec<Entry>) -> Self {
+        Self {
+            source: Some(source),
+            ..Self::new(title, Vec::new())
         }
     }
 
@@ -98,11 +108,19 @@ impl Screen for Menu {
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Flow {
+        self.tick(context);
         self.selection.act(action, self.entries.len());
         match self.entries.get(self.selection.0) {
             Some(entry) if action == Action::Confirm => (entry.choose)(context),
             _ => Flow::Stay,
         }
+    }
+
+    fn tick(&mut self, context: &mut Context) -> Flow {
+        if let Some(source) = self.source {
+            self.entries = source(context);
+        }
+        Flow::Stay
     }
 
     fn draw(&mut self, canvas: &mut Canvas, area: Rect, _: &Context) {

@@ -6,6 +6,7 @@ mod home;
 mod menu;
 mod open;
 mod order;
+pub mod practice;
 mod samples;
 mod save;
 mod settings;

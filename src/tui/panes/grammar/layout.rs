@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::GrammarView;
 use crate::explain::{Change, Role, Text, Voice, narration, painted, subscript};
 use crate::grammar::{Body, Edit, Grammar, Nonterminal};
-use crate::tui::canvas::{ACCENT, BAD, GOOD, Look, QUIET, SELECTED};
+use crate::tui::canvas::{ACCENT, BAD, GOOD, Look, QUIET};
 
 /// A rule is laid out in blocks of this many bodies, so that a huge one costs no more than a small one.
 const BLOCK: usize = 32;
@@ -123,7 +123,7 @@ impl<'a> Layout<'a> {
         };
         Some(Block {
             head,
-            index: self.view.cursor.or_else(changed).unwrap_or(0) / BLOCK,
+            index: changed().unwrap_or(0) / BLOCK,
         })
     }
 
@@ -192,8 +192,7 @@ impl<'a> Layout<'a> {
             .map(|&(change, body)| (change, self.body(head, body, change)))
             .collect();
         let is_painted = shown.iter().any(|(_, text)| part(text).is_some());
-        let cursor = self.view.cursor.filter(|_| has_focus);
-        let one_a_row = cursor.is_some() || self.roomy && (edited || has_focus && is_painted);
+        let one_a_row = self.roomy && (edited || has_focus && is_painted);
 
         let mut rows: Vec<Row> = Vec::new();
         let mut last_change = None;
@@ -218,9 +217,7 @@ impl<'a> Layout<'a> {
                 row.line.extend(styled(body));
                 continue;
             }
-            let wanted = cursor.map_or(*change != Change::Kept || has_focus && !edited, |cursor| {
-                cursor == number
-            });
+            let wanted = *change != Change::Kept || has_focus && !edited;
             let mut lead = self.lead(head, number, *change);
             if number == 0
                 && self.head_width.is_none()
@@ -243,12 +240,7 @@ impl<'a> Layout<'a> {
                 .enumerate()
             {
                 let own = line.spans.split_off(if at == 0 { lead_spans } else { 1 });
-                let style = if cursor == Some(number) {
-                    SELECTED
-                } else {
-                    Style::new()
-                };
-                line.extend(styled(own.into()).map(|span| span.patch_style(style)));
+                line.extend(styled(own.into()));
                 rows.push(Row { line, wanted });
             }
             if let (Some(row), Some(letter), true) = (rows.last_mut(), part(text), one_a_row) {

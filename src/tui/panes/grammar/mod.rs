@@ -25,8 +25,6 @@ pub struct GrammarView<'a> {
     pub ranking: Option<&'a Ranking>,
     /// The rule to point at, if not the step's.
     pub focus: Option<Nonterminal>,
-    /// The body of `focus` that the user has chosen.
-    pub cursor: Option<usize>,
 }
 
 impl<'a> GrammarView<'a> {
@@ -36,7 +34,6 @@ impl<'a> GrammarView<'a> {
             step: None,
             ranking: None,
             focus: None,
-            cursor: None,
         }
     }
 

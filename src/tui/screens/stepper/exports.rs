@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use clap::ValueEnum;
 
-use super::run::Run;
 use crate::export::{Charset, steps};
 use crate::grammar::Grammar;
 use crate::notation::{self, Output};
 use crate::transform::Timeline;
+use crate::tui::run::Run;
 use crate::tui::screens::save::Export;
 
 pub fn all(run: &Run, charset: Charset) -> Vec<Export> {

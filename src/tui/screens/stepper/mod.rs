@@ -1,7 +1,6 @@
 //! The main screen: stepping through a transformation.
 
 mod exports;
-mod run;
 mod view;
 
 use std::time::Duration;
@@ -21,8 +20,8 @@ use crate::tui::deck::Deck;
 use crate::tui::keys::Action;
 use crate::tui::panes::Selection;
 use crate::tui::playback::Playback;
+use crate::tui::run::Run;
 use crate::tui::screen::{Context, Flow, Header, Offer, Reply, Screen};
-use run::Run;
 use view::Part;
 
 pub struct Stepper {
@@ -243,14 +242,14 @@ impl Screen for Stepper {
         );
         offer(at_end, &[Save.into()]);
         offer(!at_end, &self.playback.offers());
-        offer(at_start, &[Task.into(), Edit.into()]);
+        offer(at_start, &[Practice.into(), Task.into(), Edit.into()]);
         offer(ordered, &[Method.into()]);
         offer(looped, &[Order.into()]);
         offer(
             looped && self.options.task != crate::transform::Task::Gnf,
             &[Form.into()],
         );
-        offer(!at_start, &[Edit.into(), Task.into()]);
+        offer(!at_start, &[Edit.into(), Task.into(), Practice.into()]);
         offer(true, &[Contents.into()]);
         offer(true, &self.deck.offers());
         offer(!at_end, &[Save.into()]);
@@ -299,17 +298,11 @@ impl Screen for Stepper {
                 method: self.next_method(),
                 ..options.clone()
             }),
-            Action::Form => {
-                let form = if options.form == Form::Epsilon {
-                    Form::EpsilonFree
-                } else {
-                    Form::Epsilon
-                };
-                self.change_options(Options {
-                    form,
-                    ..options.clone()
-                });
-            }
+            Action::Form => self.change_options(Options {
+                form: options.form.other(),
+                ..options.clone()
+            }),
+            Action::Practice => return super::practice::on(&self.document, options),
             Action::Symbols => self.switch_symbols(context),
             Action::Task => return Flow::open(settings::tasks(grammar, options)),
             Action::Options => return Flow::open(settings::options(options)),

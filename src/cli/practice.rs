@@ -1,0 +1,74 @@
+//! `unleft practice`: the student makes the steps.
+
+use std::ffi::OsString;
+
+use super::console::{Console, Failure, Status};
+use super::input::InputArgs;
+use super::interactive;
+use super::options::TransformArgs;
+use crate::practice::{Exercise, Level};
+use crate::transform::order;
+use crate::tui::screens::practice::{self, Mode};
+use crate::tui::{Context, Screen};
+
+const EXAMPLES: &str = "\
+Examples:
+  unleft practice                             Choose an exercise
+  unleft practice homework.txt                Do your own, with hints
+  unleft practice indirect --mode guided      Predict each step
+  unleft practice --task epsilon --level 2    A new exercise";
+
+/// Do an exercise yourself, with hints and checked answers
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// A file, - for standard input, or the name of a sample [default: a new exercise]
+    grammar: Option<OsString>,
+    /// How to do it [default: ask]
+    #[arg(long, value_enum)]
+    mode: Option<Mode>,
+    /// How hard a new exercise is
+    #[arg(long, value_enum, conflicts_with_all = ["grammar", "expression"])]
+    level: Option<Level>,
+    #[command(flatten)]
+    transform: TransformArgs,
+    #[command(flatten)]
+    input: InputArgs,
+}
+
+pub fn run(args: &Args, present: bool, console: &mut Console) -> Result<Status, Failure> {
+    let options = args.transform.options();
+    let mut context = interactive::context(present, console)?;
+    let exercise = if args.grammar.is_some() || args.input.expression.is_some() {
+        let document = args.input.load_quietly(args.grammar.as_deref())?;
+        order::validate(&document.reading.grammar, &options.order)?;
+        practice::tell_notes(&document, &mut context);
+        Some(Exercise::new(
+            &document.name,
+            &document.reading.grammar,
+            &options,
+        ))
+    } else if args.level.is_some() || args.mode.is_some() || options != Default::default() {
+        let generated = Exercise::generated(
+            options.task,
+            args.level.unwrap_or_default(),
+            context.store.progress(),
+        );
+        generated.map(|exercise| Exercise {
+            options,
+            ..exercise
+        })
+    } else {
+        None
+    };
+    let first = screen(exercise, args.mode, &context);
+    interactive::show(context, Some(first), console)
+}
+
+fn screen(exercise: Option<Exercise>, mode: Option<Mode>, context: &Context) -> Box<dyn Screen> {
+    match (exercise, mode) {
+        (Some(exercise), Some(mode)) => mode.screen(exercise, context),
+        (Some(exercise), None) => Box::new(practice::modes(&exercise)),
+        (None, _) => Box::new(practice::menu()),
+    }
+}

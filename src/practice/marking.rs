@@ -1,0 +1,254 @@
+//! Marking the prediction of one step. A written answer is judged by its meaning.
+
+use rustc_hash::FxHashSet;
+
+use super::questions::{Aim, Choice};
+use crate::analysis::LeftCorners;
+use crate::check::{Language, Mistake, check};
+use crate::explain::{self, Role, Text, Voice, count, say};
+use crate::grammar::{Body, Edit, Grammar, Nonterminal, Production, Symbol};
+use crate::notation::{self, ReadOptions};
+use crate::transform::{Step, Task};
+use crate::work::Watch;
+
+#[derive(Clone, Debug)]
+pub enum Marking {
+    /// With a remark, if the run goes on in another way than the student's.
+    Right(Option<Text>),
+    Wrong(Text, Option<Mistake>),
+    /// Not an answer at all, so not counted against the student.
+    Unreadable(Text),
+}
+
+fn wrong(reason: Text) -> Marking {
+    Marking::Wrong(Text::new(Role::Strong, "Not yet.").then(reason), None)
+}
+
+pub fn picked(voice: Voice, right: &[Production], pick: &Production) -> Marking {
+    match right.iter().position(|known| known == pick) {
+        Some(0) => Marking::Right(None),
+        Some(_) => Marking::Right(Some(say!(
+            "{pick} will do too; we begin with {first}.",
+            pick = voice.production(pick),
+            first = voice.production(&right[0])
+        ))),
+        None => wrong(say!(
+            "{pick} is not one of them.",
+            pick = voice.production(pick)
+        )),
+    }
+}
+
+pub fn marked(voice: Voice, right: &[Choice], marks: &[Choice]) -> Marking {
+    let name = |choice: &Choice| match choice {
+        Choice::Production(production) => voice.production(production),
+        Choice::Symbol(symbol) => voice.symbol(*symbol),
+    };
+    match (
+        marks.iter().find(|mark| !right.contains(mark)),
+        right.len().saturating_sub(marks.len()),
+    ) {
+        (Some(extra), _) => wrong(say!("{extra} should not be marked.", extra = name(extra))),
+        (None, 0) => Marking::Right(None),
+        (None, missing) => wrong(say!(
+            "There {is} {missing} more to mark.",
+            is = if missing == 1 { "is" } else { "are" },
+            missing
+        )),
+    }
+}
+
+/// A step whose result is to be written.
+#[derive(Clone, Debug)]
+pub struct Prediction {
+    /// As it stands before the step.
+    pub grammar: Grammar,
+    pub step: Step,
+    pub task: Task,
+    pub head: Nonterminal,
+    pub replaced: Vec<Production>,
+    pub aim: Aim,
+}
+
+impl Prediction {
+    pub fn mark(&self, text: &str, watch: &Watch) -> Marking {
+        let typed = match notation::read_answer(text, &self.grammar, &ReadOptions::default()) {
+            Ok(reading) => reading.grammar,
+            Err(error) => {
+                return Marking::Unreadable(say!(
+                    "{message} {fix}",
+                    message = error.message(),
+                    fix = error.fix()
+                ));
+            }
+        };
+        let (mut before, mut expected, mut answer) = (
+            self.grammar.clone(),
+            self.grammar.clone(),
+            self.with(&typed),
+        );
+        self.step.edits.iter().for_each(|edit| expected.apply(edit));
+        if spelled(&answer) == spelled(&expected) {
+            return Marking::Right(None);
+        }
+
+        // The rule is judged on its own, also where the start symbol would hide a fault in it.
+        let is_start = self.head == before.start();
+        before.set_start(self.head);
+        answer.set_start(self.head);
+        let Ok(mut report) = check(&before, &answer, self.task, watch) else {
+            return Marking::Unreadable(say!("The check was cancelled."));
+        };
+        if matches!(report.language, Language::Different(_)) {
+            report.flaw = None;
+            let from = (!is_start).then(|| {
+                say!(
+                    "(Words are derived from {head} here.)",
+                    head = Voice(&before).symbol(self.head)
+                )
+            });
+            return Marking::Wrong(
+                explain::verdict(&before, &answer, &report).then(from),
+                report.mistake(),
+            );
+        }
+        self.missed_aim(&answer, &expected).unwrap_or_else(|| {
+            Marking::Right(Some(match report.language {
+                Language::Same => say!("Yours is not the recipe's answer, but as good. We go on with the recipe's."),
+                _ => say!("No word tells your answer from the recipe's, though that is not proved. We go on with the recipe's."),
+            }))
+        })
+    }
+
+    /// The grammar with the typed productions in place of the replaced ones.
+    fn with(&self, typed: &Grammar) -> Grammar {
+        let mut answer = self.grammar.clone();
+        let old = self.grammar.bodies(self.head);
+        let kept = old
+            .iter()
+            .filter(|body| self.replaced.iter().all(|gone| gone.body != **body))
+            .cloned()
+            .collect();
+        answer.apply(&Edit::Replace {
+            head: self.head,
+            at: 0,
+            removed: old.to_vec(),
+            added: kept,
+        });
+        for head in typed.heads() {
+            let mut symbol = |&symbol: &Symbol| match symbol {
+                Symbol::Terminal(_) => Symbol::from(answer.terminal(typed.name(symbol))),
+                Symbol::Nonterminal(_) => answer.define(typed.name(symbol)).into(),
+            };
+            let bodies: Vec<Body> = typed
+                .bodies(head)
+                .iter()
+                .map(|body| body.iter().map(&mut symbol).collect())
+                .collect();
+            let head = answer.define(typed.name(head));
+            answer.add_bodies(head, bodies);
+        }
+        answer
+    }
+
+    fn missed_aim(&self, answer: &Grammar, expected: &Grammar) -> Option<Marking> {
+        let (voice, head) = (Voice(answer), self.head);
+        let is_new = |(owner, body): &(Nonterminal, &Body)| {
+            !self.grammar.is_defined(*owner) || !self.grammar.bodies(*owner).contains(body)
+        };
+        let mut new = answer
+            .productions()
+            .filter(is_new)
+            .map(|(owner, body)| Production::new(owner, body));
+        let still = |production: Production, fault: Text| {
+            wrong(say!(
+                "The language is the same, but {production} {fault}.",
+                production = voice.production(&production),
+                fault
+            ))
+        };
+        let left = self.replaced.iter().find(|gone| {
+            answer.bodies(head).contains(&gone.body) && !expected.bodies(head).contains(&gone.body)
+        });
+        match self.aim {
+            Aim::NotLeftRecursive => {
+                let (corners, allowed) = (LeftCorners::new(answer), LeftCorners::new(expected));
+                let is_own = |name: Nonterminal| name == head || !self.grammar.is_defined(name);
+                let tail_may = allowed
+                    .recursive()
+                    .iter()
+                    .any(|&name| !self.grammar.is_defined(name));
+                let direct = answer
+                    .productions()
+                    .find(|(owner, body)| is_own(*owner) && body.leader() == Some(*owner));
+                let witness = corners
+                    .recursive()
+                    .into_iter()
+                    .find(|&name| name != head && is_own(name) && !tail_may)
+                    .and_then(|name| corners.witness(name));
+                (direct.map(|(owner, body)| {
+                    still(Production::new(owner, body), say!("is left-recursive"))
+                }))
+                .or(witness.map(|witness| {
+                    wrong(say!(
+                        "The language is the same, but the recursion is still there: {derivation}.",
+                        derivation = voice.derivation(&witness.derivation)
+                    ))
+                }))
+            }
+            Aim::Factored(first) => {
+                let mut alike = answer
+                    .bodies(head)
+                    .iter()
+                    .filter(|body| body.first() == Some(&first));
+                alike.nth(1).map(|body| {
+                    still(
+                        Production::new(head, body),
+                        say!("still starts like another body"),
+                    )
+                })
+            }
+            Aim::Variants => {
+                let missing = expected
+                    .bodies(head)
+                    .iter()
+                    .filter(|body| !answer.bodies(head).contains(body))
+                    .count();
+                let reason = say!(
+                    "{missing} still to come. Each nullable symbol is kept or left out, whatever the others do.",
+                    missing = count(missing, "variant")
+                );
+                (missing > 0).then(|| {
+                    Marking::Wrong(
+                        Text::new(Role::Strong, "Not yet.").then(reason),
+                        Some(Mistake::VariantMissed),
+                    )
+                })
+            }
+            _ if left.is_some() => left.map(|left| still(left.clone(), say!("is still there"))),
+            Aim::Substituted(source) => new
+                .find(|new| {
+                    new.body.leader() == Some(source) && !expected.bodies(head).contains(&new.body)
+                })
+                .map(|new| {
+                    still(
+                        new,
+                        say!("still starts with {source}", source = voice.symbol(source)),
+                    )
+                }),
+            Aim::Pairs => new
+                .find(|new| new.body.len() > 2)
+                .map(|new| still(new, say!("is still too long"))),
+            Aim::Replaced => None,
+        }
+    }
+}
+
+/// The productions by name, since two grammars number their new symbols apart.
+fn spelled(grammar: &Grammar) -> FxHashSet<String> {
+    let voice = Voice(grammar);
+    grammar
+        .productions()
+        .map(|(head, body)| voice.arrow(head, voice.whole(body)).to_string())
+        .collect()
+}

@@ -1,0 +1,369 @@
+//! What guided practice asks before each step.
+
+use crate::analysis::{Rounds, common_prefixes};
+use crate::explain::{Text, Voice, narration, say, subscript};
+use crate::grammar::{Body, Grammar, Nonterminal, NonterminalSet, Production, Symbol};
+use crate::transform::left_recursion::{Event, Immediate};
+use crate::transform::substitution::Substitution;
+use crate::transform::{Fact, Step, cnf, epsilon, factor, gnf, left_recursion, unit, useless};
+
+#[derive(Clone, Debug)]
+pub struct Question {
+    pub prompt: Text,
+    pub form: Form,
+}
+
+#[derive(Clone, Debug)]
+pub enum Form {
+    /// One production of the grammar. Any of `right` will do; the run goes on with the first.
+    Pick { right: Vec<Production> },
+    /// All of `right` among `choices`. With `sorting`, the marked are shown as α and the rest as β.
+    Mark {
+        choices: Vec<Choice>,
+        right: Vec<Choice>,
+        sorting: bool,
+    },
+    /// Productions that take the place of `replaced`.
+    Write {
+        head: Nonterminal,
+        replaced: Vec<Production>,
+        aim: Aim,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Choice {
+    Production(Production),
+    Symbol(Nonterminal),
+}
+
+/// What a written answer must achieve, beside keeping the language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Aim {
+    /// No new body starts with this nonterminal.
+    Substituted(Nonterminal),
+    NotLeftRecursive,
+    /// Only one body starts with this symbol.
+    Factored(Symbol),
+    /// The variants of the step, no fewer.
+    Variants,
+    Pairs,
+    /// The replaced production is gone.
+    Replaced,
+}
+
+fn productions(grammar: &Grammar, head: Nonterminal) -> impl Iterator<Item = Production> {
+    grammar
+        .bodies(head)
+        .iter()
+        .map(move |body| Production::new(head, body))
+}
+
+fn everywhere(grammar: &Grammar) -> impl Iterator<Item = Production> {
+    grammar
+        .productions()
+        .map(|(head, body)| Production::new(head, body))
+}
+
+fn pick(prompt: Text, first: &Production, others: impl Iterator<Item = Production>) -> Question {
+    Question {
+        prompt,
+        form: Form::Pick {
+            right: [first.clone()].into_iter().chain(others).collect(),
+        },
+    }
+}
+
+fn write(prompt: Text, production: &Production, aim: Aim) -> Question {
+    Question {
+        prompt,
+        form: Form::Write {
+            head: production.head,
+            replaced: vec![production.clone()],
+            aim,
+        },
+    }
+}
+
+fn mark(
+    prompt: Text,
+    choices: impl Iterator<Item = Production>,
+    is_right: impl Fn(&Production) -> bool,
+    sorting: bool,
+) -> Question {
+    let choices: Vec<_> = choices.collect();
+    let right = choices
+        .iter()
+        .filter(|choice| is_right(choice))
+        .cloned()
+        .map(Choice::Production)
+        .collect();
+    Question {
+        prompt,
+        form: Form::Mark {
+            choices: choices.into_iter().map(Choice::Production).collect(),
+            right,
+            sorting,
+        },
+    }
+}
+
+/// `grammar` is as it stands before `step`, and `names` knows the names that the step makes.
+/// A step that leaves nothing to predict has no questions.
+pub fn questions(grammar: &Grammar, names: &Grammar, step: &Step) -> Vec<Question> {
+    let voice = Voice(names);
+    match &step.fact {
+        Fact::LeftRecursion(fact) => left_recursion(grammar, voice, fact),
+        Fact::Gnf(gnf::Fact::Substitute { substitution, .. }) => {
+            let is_finished = |leader| {
+                grammar
+                    .bodies(leader)
+                    .iter()
+                    .all(|body| body.leader().is_none())
+            };
+            let others =
+                everywhere(grammar).filter(|other| other.body.leader().is_some_and(is_finished));
+            let prompt =
+                say!("Pick a production that one substitution will make start with terminals.");
+            substitute(
+                voice,
+                substitution,
+                pick(prompt, &substitution.production, others),
+            )
+        }
+        Fact::Factor(factor::Fact::Find(group)) => {
+            let grouped = |head| {
+                common_prefixes(grammar, head)
+                    .into_iter()
+                    .flat_map(|group| group.bodies)
+                    .map(move |body| Production { head, body })
+            };
+            let prompt = say!("Pick a production that starts like another of its rule.");
+            vec![pick(
+                prompt,
+                &Production::new(group.head, &group.bodies[0]),
+                grammar.heads().flat_map(grouped),
+            )]
+        }
+        Fact::Factor(factor::Fact::Factor { group, tail }) => {
+            let prompt = say!(
+                "Factor {rule}. Type what replaces it, and the rule of a new nonterminal such as {tail}.",
+                rule = voice.rule(group.head, &group.bodies),
+                tail = voice.symbol(*tail),
+            );
+            let replaced = group
+                .bodies
+                .iter()
+                .map(|body| Production::new(group.head, body))
+                .collect();
+            vec![Question {
+                prompt,
+                form: Form::Write {
+                    head: group.head,
+                    replaced,
+                    aim: Aim::Factored(group.prefix[0]),
+                },
+            }]
+        }
+        Fact::Epsilon(epsilon::Fact {
+            nullable,
+            event: epsilon::Event::Round(round),
+        }) if !nullable.partial => {
+            let rule = if *round == 0 {
+                "have an ε-production"
+            } else {
+                "have a body made only of the nullable symbols found so far"
+            };
+            round_question(grammar, &nullable.rounds, *round, ('N', *round), rule)
+        }
+        Fact::Epsilon(epsilon::Fact {
+            nullable,
+            event: epsilon::Event::Variants { production, .. },
+        }) if step.added().next().is_some() => {
+            let optional: Vec<_> = nullable.rounds.set.iter().collect();
+            let prompt = say!(
+                "With {optional} nullable, type the variants that {production} needs.",
+                optional = voice.names(&optional),
+                production = voice.production(production)
+            );
+            vec![Question {
+                prompt,
+                form: Form::Write {
+                    head: production.head,
+                    replaced: Vec::new(),
+                    aim: Aim::Variants,
+                },
+            }]
+        }
+        Fact::Useless(useless::Fact::Generating { rounds, round }) => {
+            let rule = if *round == 0 {
+                "have a body without nonterminals"
+            } else {
+                "have a body whose nonterminals are all known to generate"
+            };
+            round_question(grammar, rounds, *round, ('G', *round), rule)
+        }
+        Fact::Useless(useless::Fact::Reachable {
+            rounds,
+            round: round @ 1..,
+            ..
+        }) => round_question(
+            grammar,
+            rounds,
+            round - 1,
+            ('R', *round),
+            "stand in a body of a symbol reached so far",
+        ),
+        Fact::Unit(unit::Fact {
+            event: unit::Event::Replace { pair, .. },
+            ..
+        }) if step.added().next().is_some() => {
+            let production = Production::new(pair.from, &Body::single(pair.to));
+            let units = everywhere(grammar).filter(|other| other.body.unit().is_some());
+            let prompt = say!(
+                "Type the bodies that replace {production}.",
+                production = voice.production(&production)
+            );
+            vec![
+                pick(say!("Pick a unit production."), &production, units),
+                write(prompt, &production, Aim::Replaced),
+            ]
+        }
+        Fact::Cnf(cnf::Fact::Split { production, .. }) => {
+            let long = everywhere(grammar).filter(|other| other.body.len() > 2);
+            let prompt = say!(
+                "Split {production} into pairs. Type what replaces it, and a rule for each new name.",
+                production = voice.production(production)
+            );
+            vec![
+                pick(
+                    say!("Pick a production that is too long."),
+                    production,
+                    long,
+                ),
+                write(prompt, production, Aim::Pairs),
+            ]
+        }
+        _ if step.removed().next().is_some() => {
+            let prompt = say!(
+                "{title}. Mark the productions that this takes away or rewrites.",
+                title = narration(&step.fact).title(voice)
+            );
+            let is_removed = |choice: &Production| {
+                step.removed()
+                    .any(|(head, body)| head == choice.head && *body == choice.body)
+            };
+            vec![mark(prompt, everywhere(grammar), is_removed, false)]
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn left_recursion(grammar: &Grammar, voice: Voice, fact: &left_recursion::Fact) -> Vec<Question> {
+    match &fact.event {
+        Event::Substitute { substitution, .. } => {
+            let (head, rank) = (substitution.production.head, |name| fact.ranking.rank(name));
+            let is_earlier = |leader| rank(leader).is_some_and(|leader| Some(leader) < rank(head));
+            let others = productions(grammar, head)
+                .filter(|other| other.body.leader().is_some_and(is_earlier));
+            let prompt = say!(
+                "The order is {order}, and it is the turn of {head}. Pick a production that needs a substitution.",
+                order = voice.names(&fact.ranking.order),
+                head = voice.symbol(head)
+            );
+            substitute(
+                voice,
+                substitution,
+                pick(prompt, &substitution.production, others),
+            )
+        }
+        Event::Immediate(Immediate::Sort(sorted)) => {
+            let prompt = say!(
+                "Sort the bodies of {head}. Mark those of the form {head} α; the others are the βs.",
+                head = voice.symbol(sorted.head)
+            );
+            let choices = productions(grammar, sorted.head)
+                .filter(|choice| choice.body.unit() != Some(choice.head));
+            vec![mark(
+                prompt,
+                choices,
+                |choice| choice.body.leader() == Some(choice.head),
+                true,
+            )]
+        }
+        Event::Immediate(Immediate::Eliminate { sorted, tail, .. }) => {
+            let prompt = say!(
+                "Type the new rule of {head}, and that of a new nonterminal such as {tail}.",
+                head = voice.symbol(sorted.head),
+                tail = voice.symbol(*tail)
+            );
+            let replaced = productions(grammar, sorted.head).collect();
+            vec![Question {
+                prompt,
+                form: Form::Write {
+                    head: sorted.head,
+                    replaced,
+                    aim: Aim::NotLeftRecursive,
+                },
+            }]
+        }
+        Event::Order(_) | Event::Skip { .. } | Event::Immediate(Immediate::DropSelfLoop(_)) => {
+            Vec::new()
+        }
+    }
+}
+
+fn substitute(voice: Voice, step: &Substitution, pick: Question) -> Vec<Question> {
+    let prompt = say!(
+        "Substitute {source} into {production}. Type the bodies that replace it.",
+        source = voice.symbol(step.source),
+        production = voice.production(&step.production)
+    );
+    let write = (!step.deltas.is_empty())
+        .then(|| write(prompt, &step.production, Aim::Substituted(step.source)));
+    [pick].into_iter().chain(write).collect()
+}
+
+/// Asks for the newcomers of `round`, which makes the set called `name`.
+fn round_question(
+    grammar: &Grammar,
+    rounds: &Rounds,
+    round: usize,
+    name: (char, usize),
+    rule: &str,
+) -> Vec<Question> {
+    let newcomers = |round: &Vec<(Nonterminal, Production)>| {
+        round.iter().map(|(name, _)| *name).collect::<Vec<_>>()
+    };
+    let later: NonterminalSet = rounds
+        .rounds
+        .iter()
+        .skip(round)
+        .flat_map(newcomers)
+        .collect();
+    let open = grammar
+        .heads()
+        .filter(|&head| later.contains(head) || !rounds.set.contains(head));
+    let choices: Vec<_> = open.map(Choice::Symbol).collect();
+    let right = rounds
+        .rounds
+        .get(round)
+        .map(newcomers)
+        .into_iter()
+        .flatten()
+        .map(Choice::Symbol)
+        .collect();
+    let prompt = say!(
+        "Mark the symbols that enter {set}, if any: those that {rule}.",
+        set = format!("{}{}", name.0, subscript(name.1)),
+        rule
+    );
+    Vec::from_iter((!choices.is_empty()).then_some(Question {
+        prompt,
+        form: Form::Mark {
+            choices,
+            right,
+            sorting: false,
+        },
+    }))
+}

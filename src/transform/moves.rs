@@ -1,0 +1,153 @@
+//! Single moves that keep the language, for a student who chooses the way.
+
+use std::sync::Arc;
+
+use super::left_recursion::{self, Event, remove_immediate};
+use super::order::Ranking;
+use super::substitution::{Substituter, Substitution};
+use super::{Facts, Options, Order, Place, Recorder, Step, Stop, Task, cnf, dead, epsilon, factor};
+use crate::analysis::{Rounds, common_prefixes};
+use crate::grammar::{Grammar, Nonterminal, Production, Terminal};
+use crate::work::Watch;
+
+/// Each is made on one production.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Move {
+    RemoveImmediate,
+    Substitute(Nonterminal),
+    Factor,
+    DropBarren(Nonterminal),
+    DropUnreachable,
+    RemoveEpsilon,
+    Split,
+    /// Gives the terminal a name wherever it stands at this position or later in a long body.
+    Lift(Terminal, usize),
+}
+
+#[derive(Clone, Debug)]
+pub enum Fact {
+    Substitute(Substitution),
+    DropUnreachable(Vec<Nonterminal>),
+}
+
+impl Facts for Fact {
+    fn place(&self) -> Place {
+        match self {
+            Self::Substitute(step) => Place::new("substitute", 0)
+                .on(step.production.head)
+                .copying(Some(step.source)),
+            Self::DropUnreachable(heads) => Place {
+                focus: heads.first().copied(),
+                ..Place::new("delete-unreachable", 0)
+            },
+        }
+    }
+}
+
+/// The moves that can be made on `production`. Those of the normal forms are offered only for them.
+pub fn available(grammar: &Grammar, production: &Production, options: &Options) -> Vec<Move> {
+    let Production { head, body } = production;
+    let generating = Rounds::generating(grammar).set;
+    let barren = body.nonterminals().find(|&name| !generating.contains(name));
+    let leader = body.leader();
+    let is_grouped = common_prefixes(grammar, *head)
+        .iter()
+        .any(|group| group.prefix.first() == body.first());
+    let from = match options.task {
+        Task::Cnf if body.len() > 1 => Some(0),
+        Task::Gnf if body.len() > 1 => Some(1),
+        _ => None,
+    };
+    let lift = from.and_then(|from| {
+        Some(Move::Lift(
+            body[from..].iter().find_map(|symbol| symbol.terminal())?,
+            from,
+        ))
+    });
+    let is_kept = *head == grammar.start() && epsilon::use_of_start(grammar).is_none();
+    [
+        leader.map(|leader| {
+            if leader == *head {
+                Move::RemoveImmediate
+            } else {
+                Move::Substitute(leader)
+            }
+        }),
+        is_grouped.then_some(Move::Factor),
+        barren.map(Move::DropBarren),
+        (!Rounds::reachable(grammar).set.contains(*head)).then_some(Move::DropUnreachable),
+        (body.is_empty() && !is_kept).then_some(Move::RemoveEpsilon),
+        lift,
+        (from == Some(0) && body.len() > 2).then_some(Move::Split),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
+}
+
+/// The grammar after an available move, and the steps of the move.
+pub fn make(
+    grammar: &Grammar,
+    production: &Production,
+    chosen: Move,
+    options: &Options,
+) -> Result<(Grammar, Vec<Step>), Stop> {
+    let mut steps = Vec::new();
+    let mut sink = |step| steps.push(step);
+    let mut recorder = Recorder::new(grammar, options, &Watch::default(), Some(&mut sink));
+    record(&mut recorder, production, chosen, options)?;
+    Ok((recorder.into_grammar(), steps))
+}
+
+fn record(
+    recorder: &mut Recorder,
+    Production { head, body }: &Production,
+    chosen: Move,
+    options: &Options,
+) -> Result<(), Stop> {
+    let (grammar, head) = (recorder.grammar(), *head);
+    match chosen {
+        Move::RemoveImmediate => {
+            let ranking = Arc::new(Ranking::new(grammar, &Order::Definition));
+            let fact = |step| left_recursion::Fact {
+                ranking: Arc::clone(&ranking),
+                event: Event::Immediate(step),
+            };
+            remove_immediate(recorder, head, options.form, fact)
+        }
+        Move::Substitute(source) => {
+            Substituter::new(recorder, head).substitute_all(
+                recorder,
+                source,
+                |other| other == body,
+                Fact::Substitute,
+            )?;
+            dead::remove_emptied(recorder, vec![head])
+        }
+        Move::Factor => {
+            let mut groups = common_prefixes(grammar, head).into_iter();
+            groups
+                .find(|group| group.prefix.first() == body.first())
+                .map_or(Ok(()), |group| factor::factor(recorder, group))
+        }
+        Move::DropBarren(name) => dead::remove(recorder, vec![name], dead::Cause::NeverFinishes),
+        Move::DropUnreachable => {
+            // The other unreachable rules go too, since they may use this one.
+            let reachable = Rounds::reachable(grammar).set;
+            let heads: Vec<_> = grammar
+                .heads()
+                .filter(|&head| !reachable.contains(head))
+                .collect();
+            heads.iter().for_each(|&head| recorder.remove_rule(head));
+            recorder.step(Fact::DropUnreachable(heads))
+        }
+        Move::RemoveEpsilon => {
+            let targets = epsilon::closure(grammar, &Rounds::nullable(grammar).set, vec![head]);
+            epsilon::remove(recorder, Some(targets))
+        }
+        Move::Split => cnf::split_bodies(recorder, |other| other == body),
+        Move::Lift(terminal, from) => {
+            cnf::lift_terminals(recorder, from, |other| other == terminal, cnf::Fact::Lift)
+        }
+    }
+}

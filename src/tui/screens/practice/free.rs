@@ -1,0 +1,282 @@
+//! Free practice: the student edits the whole grammar beside the original, and checks at will.
+
+use ratatui::layout::{Position, Rect};
+
+use crate::check::{self, Mistake, Verdict, adopt_new_start};
+use crate::explain::{self, Text, say};
+use crate::notation::{self, ReadError, ReadOptions, Reading};
+use crate::practice::hints::{self, Ladder};
+use crate::practice::{Attempt, Exercise};
+use crate::tui::canvas::Canvas;
+use crate::tui::deck::Deck;
+use crate::tui::job::{Job, harvest};
+use crate::tui::keys::Action;
+use crate::tui::panes::{Field, Follow, GrammarView, Pane, reading, split_bottom, split_right};
+use crate::tui::screen::{Context, Flow, Header, Input, Offer, Screen};
+use crate::work::Watch;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    Answer,
+    Original,
+    Feedback,
+}
+
+const PARTS: [Part; 3] = [Part::Answer, Part::Feedback, Part::Original];
+
+enum Finding {
+    Unreadable(ReadError),
+    Judged {
+        verdict: Verdict,
+        mistake: Option<Mistake>,
+        words: Text,
+        notes: Vec<notation::Note>,
+    },
+    Hints(Vec<Text>),
+    Told(Text),
+}
+
+pub struct Free {
+    exercise: Exercise,
+    attempt: Attempt,
+    field: Field,
+    /// The text that was checked last. Checking it again is no further mistake.
+    checked: String,
+    deck: Deck<Part>,
+    ladder: Ladder,
+    job: Option<Job<Finding>>,
+    finding: Finding,
+}
+
+impl Free {
+    pub fn new(exercise: Exercise, context: &Context) -> Self {
+        let start = starting_text(&exercise, context);
+        let field = Field::lines(
+            context
+                .store
+                .progress()
+                .draft(&exercise.draft_key())
+                .unwrap_or(&start),
+        );
+        let advice = say!(
+            "Change the grammar so that {goal}, and it still derives the same words. Any right answer counts. Type {arrow} for the arrow and {eps} for ε; {check} checks.",
+            goal = explain::goal(exercise.options.task),
+            arrow = Text::code("->"),
+            eps = Text::code("eps"),
+            check = Action::Submit.key(true),
+        );
+        Self {
+            exercise,
+            attempt: Attempt::default(),
+            field,
+            checked: String::new(),
+            deck: Deck::new(Part::Answer),
+            ladder: Ladder::default(),
+            job: None,
+            finding: Finding::Told(advice),
+        }
+    }
+
+    fn start(&mut self, work: fn(&Exercise, Result<Reading, ReadError>, &Watch) -> Finding) {
+        let (exercise, text) = (self.exercise.clone(), self.field.text());
+        self.job = Some(Job::spawn(move |watch| {
+            let mut answer =
+                notation::read_answer(&text, &exercise.grammar, &ReadOptions::default());
+            answer
+                .iter_mut()
+                .for_each(|answer| adopt_new_start(&exercise.grammar, &mut answer.grammar));
+            work(&exercise, answer, watch)
+        }));
+    }
+
+    fn keep_draft(&self, context: &mut Context) {
+        let text = self.field.text();
+        let draft = if text == starting_text(&self.exercise, context) {
+            ""
+        } else {
+            &text
+        };
+        context.store.keep_draft(self.exercise.draft_key(), draft);
+    }
+}
+
+fn starting_text(exercise: &Exercise, context: &Context) -> String {
+    context
+        .look
+        .charset
+        .render(notation::text(&exercise.grammar).trim_end())
+        .into_owned()
+}
+
+fn judge(exercise: &Exercise, answer: Result<Reading, ReadError>, watch: &Watch) -> Finding {
+    let Reading {
+        grammar: answer,
+        notes,
+        ..
+    } = match answer {
+        Ok(reading) => reading,
+        Err(error) => return Finding::Unreadable(error),
+    };
+    match check::check(&exercise.grammar, &answer, exercise.options.task, watch) {
+        Ok(report) => Finding::Judged {
+            verdict: report.verdict(),
+            mistake: report.mistake(),
+            words: explain::verdict(&exercise.grammar, &answer, &report),
+            notes,
+        },
+        Err(_) => Finding::Told(say!("The check was cancelled.")),
+    }
+}
+
+fn hint(exercise: &Exercise, answer: Result<Reading, ReadError>, watch: &Watch) -> Finding {
+    let computed = hints::for_answer(
+        exercise,
+        answer.as_ref().ok().map(|answer| &answer.grammar),
+        watch,
+    );
+    Finding::Hints([exercise.hints.clone(), computed].concat())
+}
+
+impl Screen for Free {
+    fn header(&self) -> Header {
+        super::header(&self.exercise, "Free", &self.attempt)
+    }
+
+    fn offers(&self, _: &Context) -> Vec<Offer> {
+        let mut offers = Vec::from_iter(self.job.is_some().then_some(Action::Cancel.into()));
+        offers.extend([Action::Submit.labelled("check"), Action::Hint.into()]);
+        if self.is_typing() {
+            offers.extend([
+                Action::Epsilon.into(),
+                Action::Pane.into(),
+                Action::Revert.into(),
+                Action::PreviousPane.unlisted(),
+            ]);
+        } else {
+            offers.extend(self.deck.offers());
+        }
+        offers
+    }
+
+    fn act(&mut self, action: Action, context: &mut Context) -> Flow {
+        match action {
+            Action::Submit => {
+                self.keep_draft(context);
+                self.start(judge);
+            }
+            Action::Hint => self.start(hint),
+            Action::Cancel => self.job = None,
+            Action::Epsilon => self.field.type_epsilon(context.look),
+            Action::Revert => self.field.replace(&starting_text(&self.exercise, context)),
+            _ => self.deck.act(action, &PARTS),
+        }
+        self.deck.zoomed &= !self.is_typing();
+        Flow::Stay
+    }
+
+    fn is_typing(&self) -> bool {
+        self.deck.focus == Part::Answer
+    }
+
+    fn input(&mut self, input: &Input, _: &mut Context) -> Flow {
+        if self.is_typing() && self.field.input(input) {
+            self.job = None;
+        }
+        Flow::Stay
+    }
+
+    fn wheel(&mut self, at: Position, direction: Action) -> Option<Action> {
+        self.deck.wheel(at, direction);
+        None
+    }
+
+    fn tick(&mut self, context: &mut Context) -> Flow {
+        let Some(mut finding) = harvest(&mut self.job) else {
+            return Flow::Stay;
+        };
+        match &mut finding {
+            Finding::Judged {
+                verdict: Verdict::Wrong,
+                mistake,
+                ..
+            } => {
+                if std::mem::replace(&mut self.checked, self.field.text()) != self.checked {
+                    self.attempt
+                        .erred(&self.exercise, *mistake, &mut context.store);
+                }
+            }
+            Finding::Judged { words, .. } => {
+                self.attempt.solve(&self.exercise, &mut context.store);
+                *words = std::mem::take(words).then(super::solved());
+            }
+            Finding::Hints(hints) => {
+                self.attempt.hinted(&self.exercise, &mut context.store);
+                finding = Finding::Told(self.ladder.climb(std::mem::take(hints)));
+            }
+            Finding::Unreadable(_) | Finding::Told(_) => {}
+        }
+        self.finding = finding;
+        self.deck.rewind();
+        Flow::Stay
+    }
+
+    fn is_busy(&self) -> bool {
+        self.job.is_some()
+    }
+
+    fn close(&mut self, context: &mut Context) {
+        self.keep_draft(context);
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect, _: &Context) {
+        let look = canvas.look;
+        let width = Pane::inner(look, area).width;
+        let feedback = match (&self.job, &self.finding) {
+            (Some(job), _) => look.wrapped(
+                &say!("Working: {percent}%", percent = usize::from(job.percent())),
+                width,
+            ),
+            (_, Finding::Unreadable(error)) => {
+                reading::error(look, width, error, &self.field.text())
+            }
+            (_, Finding::Judged { words, notes, .. }) => [
+                look.wrapped(words, width),
+                reading::notes(look, width, notes),
+            ]
+            .concat(),
+            (_, Finding::Told(text)) => look.wrapped(text, width),
+            (_, Finding::Hints(_)) => Vec::new(),
+        };
+        let (top, bottom) = split_bottom(
+            area,
+            Pane::height(look, feedback.len().max(4)).min(area.height / 2),
+        );
+        let (left, right) = split_right(top, top.width * 11 / 20);
+        self.deck.begin(&PARTS);
+        let places = match self.deck.zoomed {
+            true => vec![(self.deck.focus, area)],
+            false => vec![
+                (Part::Original, left),
+                (Part::Answer, right),
+                (Part::Feedback, bottom),
+            ],
+        };
+        for (part, area) in places {
+            match part {
+                Part::Original => GrammarView::new(&self.exercise.grammar).draw(
+                    self.deck.pane(part, say!("The exercise")),
+                    canvas,
+                    area,
+                ),
+                Part::Answer => {
+                    self.field
+                        .draw(self.deck.pane(part, say!("Your answer")), canvas, area)
+                }
+                Part::Feedback => self
+                    .deck
+                    .pane(part, Text::prose(self.exercise.options.task.title()))
+                    .lines(canvas, area, &feedback, Follow::Top),
+            }
+        }
+    }
+}

@@ -1,0 +1,422 @@
+//! Guided practice: before each step of the algorithm the student predicts it.
+
+use std::collections::VecDeque;
+
+use ratatui::layout::{Position, Rect};
+use ratatui::text::Line;
+
+use crate::explain::{Role, Text, Voice, narration, painted, say};
+use crate::grammar::Production;
+use crate::practice::hints::{self, Ladder};
+use crate::practice::marking::{self, Marking, Prediction};
+use crate::practice::questions::{Choice, Form, Question, questions};
+use crate::practice::{Attempt, Exercise};
+use crate::tui::canvas::{Canvas, Look};
+use crate::tui::deck::Deck;
+use crate::tui::job::{Job, harvest};
+use crate::tui::keys::Action;
+use crate::tui::panes::{Field, GrammarView, Pane, Selection, split_right};
+use crate::tui::run::Run;
+use crate::tui::screen::{Context, Flow, Header, Input, Offer, Screen};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    Answer,
+    Grammar,
+    Talk,
+}
+
+/// The student's answer so far to the question at hand.
+enum Sheet {
+    /// The last row stands for "done", if there are marks.
+    List {
+        choices: Vec<Choice>,
+        marks: Option<Vec<bool>>,
+        selection: Selection,
+    },
+    Text(Box<Field>),
+}
+
+pub struct Guided {
+    exercise: Exercise,
+    attempt: Attempt,
+    run: Run,
+    /// About the coming step. While there are none, the last step is shown and explained.
+    questions: VecDeque<Question>,
+    sheet: Option<Sheet>,
+    deck: Deck<Part>,
+    ladder: Ladder,
+    job: Option<Job<Marking>>,
+    feedback: Text,
+}
+
+impl Guided {
+    pub fn new(exercise: Exercise) -> Self {
+        Self {
+            run: Run::start(&exercise.grammar, &exercise.options, 1),
+            exercise,
+            attempt: Attempt::default(),
+            questions: VecDeque::new(),
+            sheet: None,
+            deck: Deck::new(Part::Answer),
+            ladder: Ladder::default(),
+            job: None,
+            feedback: Text::default(),
+        }
+    }
+
+    fn ask(&mut self, context: &mut Context) {
+        let timeline = &self.run.timeline;
+        let Some(step) = timeline.steps().get(self.run.position()) else {
+            return;
+        };
+        self.questions = questions(timeline.grammar(), timeline.latest(), step).into();
+        self.feedback = Text::default();
+        self.pose(context);
+    }
+
+    /// Sets up the first question, or else takes the step.
+    fn pose(&mut self, context: &mut Context) {
+        let grammar = self.run.timeline.grammar();
+        let list = |choices, marks| Sheet::List {
+            choices,
+            marks,
+            selection: Selection::default(),
+        };
+        self.sheet = self.questions.front().map(|question| match &question.form {
+            Form::Pick { .. } => list(
+                grammar
+                    .productions()
+                    .map(|(head, body)| Choice::Production(Production::new(head, body)))
+                    .collect(),
+                None,
+            ),
+            Form::Mark { choices, .. } => list(choices.clone(), Some(vec![false; choices.len()])),
+            Form::Write { head, .. } => Sheet::Text(Box::new(Field::lines(&format!(
+                "{} -> ",
+                Voice(grammar).symbol(*head)
+            )))),
+        });
+        self.deck = Deck::new(Part::Answer);
+        if self.sheet.is_none() {
+            self.run.go(self.run.position() + 1);
+            if self.run.is_at_end() && self.run.result_size().is_some() {
+                self.attempt.solve(&self.exercise, &mut context.store);
+            }
+        }
+    }
+
+    fn answer(&mut self, action: Action, context: &mut Context) {
+        let (timeline, Some(question)) = (&self.run.timeline, self.questions.front()) else {
+            return;
+        };
+        let voice = Voice(timeline.latest());
+        let marking = match (&question.form, &mut self.sheet) {
+            (
+                Form::Pick { right },
+                Some(Sheet::List {
+                    choices, selection, ..
+                }),
+            ) => match choices.get(selection.0) {
+                Some(Choice::Production(pick)) => marking::picked(voice, right, pick),
+                _ => return,
+            },
+            (
+                Form::Mark { right, .. },
+                Some(Sheet::List {
+                    choices,
+                    marks: Some(marks),
+                    selection,
+                }),
+            ) => {
+                if let Some(mark) = marks
+                    .get_mut(selection.0)
+                    .filter(|_| action == Action::Confirm)
+                {
+                    return *mark ^= true;
+                }
+                let marked = choices
+                    .iter()
+                    .zip(marks)
+                    .filter(|(_, mark)| **mark)
+                    .map(|(choice, _)| choice.clone());
+                marking::marked(voice, right, &marked.collect::<Vec<_>>())
+            }
+            (
+                Form::Write {
+                    head,
+                    replaced,
+                    aim,
+                },
+                Some(Sheet::Text(field)),
+            ) => {
+                let (grammar, step) = (
+                    timeline.grammar().clone(),
+                    timeline.steps()[self.run.position()].clone(),
+                );
+                let prediction = Prediction {
+                    grammar,
+                    step,
+                    task: self.exercise.options.task,
+                    head: *head,
+                    replaced: replaced.clone(),
+                    aim: *aim,
+                };
+                let text = field.text();
+                return self.job = Some(Job::spawn(move |watch| prediction.mark(&text, watch)));
+            }
+            _ => return,
+        };
+        self.settle(marking, context);
+    }
+
+    fn settle(&mut self, marking: Marking, context: &mut Context) {
+        self.feedback = match marking {
+            Marking::Right(remark) => {
+                self.questions.pop_front();
+                self.pose(context);
+                Text::new(Role::Strong, "Right.").then(remark)
+            }
+            Marking::Wrong(words, mistake) => {
+                self.attempt
+                    .erred(&self.exercise, mistake, &mut context.store);
+                words
+            }
+            Marking::Unreadable(words) => words,
+        };
+    }
+
+    fn talk(&self) -> (Text, Text) {
+        let voice = Voice(self.run.timeline.latest());
+        match (
+            self.questions.front(),
+            self.run.timeline.step().map(|step| narration(&step.fact)),
+        ) {
+            (Some(question), _) => (
+                say!("Your turn"),
+                say!(
+                    "{prompt}\n{feedback}",
+                    prompt = question.prompt,
+                    feedback = self.feedback
+                ),
+            ),
+            (None, Some(told)) => (
+                told.title(voice),
+                self.feedback
+                    .clone()
+                    .then(told.why(voice))
+                    .then(self.attempt.solved.then(super::solved)),
+            ),
+            (None, None) => Default::default(),
+        }
+    }
+
+    fn parts(&self) -> &'static [Part] {
+        &[Part::Answer, Part::Grammar, Part::Talk][usize::from(self.sheet.is_none())..]
+    }
+
+    fn draw_sheet(&mut self, canvas: &mut Canvas, area: Rect) {
+        let (look, voice) = (canvas.look, Voice(self.run.timeline.latest()));
+        let sorting = matches!(
+            self.questions.front(),
+            Some(Question {
+                form: Form::Mark { sorting: true, .. },
+                ..
+            })
+        );
+        let pane = self.deck.pane(Part::Answer, say!("Your answer"));
+        match &self.sheet {
+            Some(Sheet::Text(field)) => field.draw(pane, canvas, area),
+            Some(Sheet::List {
+                choices,
+                marks,
+                selection,
+            }) => {
+                let row = |index: usize| match choices.get(index) {
+                    Some(choice) => choice_row(
+                        look,
+                        voice,
+                        choice,
+                        marks.as_ref().map(|marks| marks[index]),
+                        sorting,
+                    ),
+                    None => Line::raw("Done: check my marks"),
+                };
+                selection.draw(
+                    pane,
+                    canvas,
+                    area,
+                    choices.len() + usize::from(marks.is_some()),
+                    row,
+                );
+            }
+            None => {}
+        }
+    }
+}
+
+fn choice_row(
+    look: Look,
+    voice: Voice,
+    choice: &Choice,
+    mark: Option<bool>,
+    sorting: bool,
+) -> Line<'static> {
+    let shown = match choice {
+        Choice::Symbol(symbol) => voice.symbol(*symbol),
+        Choice::Production(Production { head, body }) if sorting => {
+            let paint = if mark == Some(true) {
+                (1..body.len(), Role::Alpha)
+            } else {
+                (0..body.len().max(1), Role::Beta)
+            };
+            voice.arrow(*head, painted(voice, body, &[paint]))
+        }
+        Choice::Production(production) => voice.production(production),
+    };
+    let mark = mark.map(|mark| match (mark, sorting) {
+        (true, true) => "[α]",
+        (false, true) => "[β]",
+        (true, false) => "[×]",
+        (false, false) => "[ ]",
+    });
+    look.line(&Text::prose(mark.unwrap_or_default()).then(shown))
+}
+
+impl Screen for Guided {
+    fn header(&self) -> Header {
+        let header = super::header(&self.exercise, "Guided", &self.attempt);
+        let step = self.run.position() + usize::from(self.sheet.is_some());
+        Header {
+            progress: format!("step {step} of {}  {}", self.run.count(), header.progress),
+            ..header
+        }
+    }
+
+    fn offers(&self, _: &Context) -> Vec<Offer> {
+        let hint = Offer::from(Action::Hint);
+        let mut offers = match &self.sheet {
+            None if self.run.is_at_end() => Vec::new(),
+            None => vec![Action::Next.labelled("go on"), Action::Confirm.unlisted()],
+            Some(_) if self.deck.focus != Part::Answer => vec![hint],
+            Some(Sheet::List { marks: None, .. }) => [
+                &[Action::Confirm.labelled("pick"), hint][..],
+                &Selection::offers(),
+            ]
+            .concat(),
+            Some(Sheet::List { .. }) => [
+                &[
+                    Action::Confirm.labelled("mark"),
+                    Action::Submit.labelled("check"),
+                    hint,
+                ][..],
+                &Selection::offers(),
+            ]
+            .concat(),
+            Some(Sheet::Text(field)) => {
+                let finish = field
+                    .is_past_text()
+                    .then_some(Action::Confirm.labelled("check"));
+                let submit = if finish.is_some() {
+                    Action::Submit.unlisted()
+                } else {
+                    Action::Submit.labelled("check")
+                };
+                return finish
+                    .into_iter()
+                    .chain([submit, hint, Action::Epsilon.into(), Action::Pane.into()])
+                    .collect();
+            }
+        };
+        let taken: Vec<_> = offers.iter().map(|offer| offer.action).collect();
+        offers.extend(
+            self.deck
+                .offers()
+                .into_iter()
+                .filter(|offer| !taken.contains(&offer.action) && offer.action != Action::Zoom),
+        );
+        offers
+    }
+
+    fn act(&mut self, action: Action, context: &mut Context) -> Flow {
+        let on_sheet = self.deck.focus == Part::Answer;
+        match (action, &mut self.sheet) {
+            (Action::Next | Action::Confirm, None) => self.ask(context),
+            (Action::Confirm | Action::Submit, _) => self.answer(action, context),
+            (Action::Hint, _) => {
+                let timeline = &self.run.timeline;
+                self.feedback = self.ladder.climb(
+                    hints::for_step(timeline.latest(), &timeline.steps()[self.run.position()])
+                        .into(),
+                );
+                self.attempt.hinted(&self.exercise, &mut context.store);
+            }
+            (Action::Epsilon, Some(Sheet::Text(field))) => field.type_epsilon(context.look),
+            (Action::Pane | Action::PreviousPane, _) => self.deck.act(action, self.parts()),
+            (
+                _,
+                Some(Sheet::List {
+                    choices,
+                    marks,
+                    selection,
+                }),
+            ) if on_sheet => selection.act(action, choices.len() + usize::from(marks.is_some())),
+            _ => self.deck.act(action, self.parts()),
+        }
+        Flow::Stay
+    }
+
+    fn is_typing(&self) -> bool {
+        matches!(self.sheet, Some(Sheet::Text(_))) && self.deck.focus == Part::Answer
+    }
+
+    fn input(&mut self, input: &Input, _: &mut Context) -> Flow {
+        if let (true, Some(Sheet::Text(field))) = (self.is_typing(), &mut self.sheet) {
+            field.input(input);
+        }
+        Flow::Stay
+    }
+
+    fn wheel(&mut self, at: Position, direction: Action) -> Option<Action> {
+        self.deck.wheel(at, direction);
+        None
+    }
+
+    fn tick(&mut self, context: &mut Context) -> Flow {
+        self.run.collect();
+        if let Some(marking) = harvest(&mut self.job) {
+            self.settle(marking, context);
+        }
+        Flow::Stay
+    }
+
+    fn is_busy(&self) -> bool {
+        self.job.is_some() || self.run.job.is_some()
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect, _: &Context) {
+        self.deck.begin(self.parts());
+        let (title, talk) = self.talk();
+        let (top, bottom) = Pane::split_for(canvas.look, area, &talk, 4);
+        self.deck
+            .pane(Part::Talk, title)
+            .text(canvas, bottom, &talk);
+        let (left, right) = split_right(
+            top,
+            if self.sheet.is_some() {
+                top.width / 2
+            } else {
+                0
+            },
+        );
+        let (timeline, ranking) = (&self.run.timeline, self.run.ranking());
+        let step = timeline.step().filter(|_| self.sheet.is_none());
+        GrammarView {
+            step,
+            ranking: ranking.as_deref(),
+            ..GrammarView::new(timeline.grammar())
+        }
+        .draw(self.deck.pane(Part::Grammar, say!("Grammar")), canvas, left);
+        self.draw_sheet(canvas, right);
+    }
+}

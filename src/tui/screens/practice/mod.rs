@@ -1,0 +1,200 @@
+//! Practice: choosing an exercise, and one of three ways to do it.
+
+mod free;
+mod guided;
+mod moves;
+#[cfg(test)]
+mod tests;
+
+use super::menu::{Entry, Menu};
+use super::samples;
+use crate::explain::{Role, Text, count, mistake_title, say};
+use crate::practice::{Attempt, Exercise, Level, advise};
+use crate::source::Document;
+use crate::transform::{Options, Task};
+use crate::tui::keys::Action;
+use crate::tui::screen::{Context, Flow, Header, Screen};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Mode {
+    /// Predict each step of the algorithm
+    Guided,
+    /// Choose productions and safe moves until the goal is met
+    Moves,
+    /// Write the whole answer, and check it at will
+    Free,
+}
+
+impl Mode {
+    pub fn screen(self, exercise: Exercise, context: &Context) -> Box<dyn Screen> {
+        match self {
+            Self::Guided => Box::new(guided::Guided::new(exercise)),
+            Self::Moves => Box::new(moves::Moves::new(exercise)),
+            Self::Free => Box::new(free::Free::new(exercise, context)),
+        }
+    }
+}
+
+/// The choice of a way to do `exercise`.
+pub fn modes(exercise: &Exercise) -> Menu {
+    let entry = |mode: Mode, label: Text, detail: Text| {
+        let (own, task) = (
+            exercise.clone(),
+            Text::new(Role::Strong, exercise.options.task.title()),
+        );
+        let choose = move |context: &mut Context| Flow::Replace(mode.screen(own.clone(), context));
+        Entry::new(label, say!("{detail}\n\n{task}:", detail, task), choose)
+            .showing(Some(exercise.grammar.clone()))
+    };
+    let entries = vec![
+        entry(
+            Mode::Guided,
+            say!("Guided"),
+            say!(
+                "Before each step of the algorithm you predict it: pick the production, mark α and β, type the new bodies."
+            ),
+        ),
+        entry(
+            Mode::Moves,
+            say!("By moves"),
+            say!(
+                "You choose a production and a safe move on it, until the goal is met. Any move can be undone."
+            ),
+        ),
+        entry(
+            Mode::Free,
+            say!("Free"),
+            say!(
+                "You write the whole answer, as in an exam, and have it checked whenever you like."
+            ),
+        ),
+    ];
+    Menu::new(format!("Practise {}", exercise.name), entries)
+}
+
+pub fn on(document: &Document, options: &Options) -> Flow {
+    Flow::open(modes(&Exercise::new(
+        &document.name,
+        &document.reading.grammar,
+        options,
+    )))
+}
+
+/// Practice has no pane for how the exercise was read, so doubts about that are told at the start.
+pub fn tell_notes(document: &Document, context: &mut Context) {
+    let notes = Text::join(
+        document
+            .reading
+            .notes
+            .iter()
+            .take(3)
+            .map(|note| say!("{note}", note = note.to_string())),
+        "\n",
+    );
+    context.message = (!notes.is_empty()).then_some(notes);
+}
+
+fn generated(task: Task, level: Level, context: &mut Context) -> Flow {
+    Exercise::generated(task, level, context.store.progress())
+        .map_or(Flow::Stay, |exercise| Flow::open(modes(&exercise)))
+}
+
+/// An entry for what the student should practise next.
+pub fn next_entry(context: &Context) -> Entry {
+    let advice = advise(context.store.progress());
+    let reason = advice.mistake.map(|(mistake, times)| {
+        say!(
+            "Your most frequent mistake, made {times}: {mistake}.",
+            times = count(times as usize, "time"),
+            mistake = mistake_title(mistake)
+        )
+    });
+    let (task, level) = (advice.task, advice.level.number());
+    let detail = say!("{task}, at level {level} of 3.", task = task.title(), level).then(reason);
+    let label = say!("Next: {task}, level {level}", task = task.name(), level);
+    Entry::new(
+        label,
+        say!(
+            "{detail}\n\n{record}",
+            detail,
+            record = record(task, context)
+        ),
+        move |context| generated(task, advice.level, context),
+    )
+}
+
+fn record(task: Task, context: &Context) -> Text {
+    let record = context.store.progress().record(task);
+    let (wrong, hints) = (
+        count(record.wrong as usize, "wrong answer"),
+        count(record.hints as usize, "hint"),
+    );
+    say!(
+        "So far in this task: {solved} solved, {wrong}, {hints}.",
+        solved = record.solved as usize,
+        wrong,
+        hints
+    )
+}
+
+/// Every task at every level, and the samples.
+pub fn menu() -> Menu {
+    Menu::live("Practise", |context| {
+        let sample = Entry::new(
+            say!("A sample grammar"),
+            say!(
+                "Or open any grammar, and press {key} while you step through it.",
+                key = Action::Practice.key(false)
+            ),
+            |_| {
+                Flow::open(samples::menu("Practise a sample", |document, options| {
+                    on(&document, &options)
+                }))
+            },
+        );
+        let mut entries = vec![next_entry(context), sample];
+        for &task in Task::ALL {
+            entries.extend(Level::ALL.map(|level| {
+                let detail = say!(
+                    "A new exercise each time that you solve one.\n\n{record}",
+                    record = record(task, context)
+                );
+                let entry = Entry::new(
+                    say!("Level {level}", level = level.number()),
+                    detail,
+                    move |context| generated(task, level, context),
+                );
+                if level == Level::One {
+                    entry.under(task.title())
+                } else {
+                    entry
+                }
+            }));
+        }
+        entries
+    })
+}
+
+fn header(exercise: &Exercise, mode: &'static str, attempt: &Attempt) -> Header {
+    let score = format!(
+        "{}, {}",
+        count(attempt.wrong, "mistake"),
+        count(attempt.hints, "hint")
+    );
+    Header {
+        stages: vec![mode],
+        progress: if attempt.solved {
+            format!("✓ solved: {score}")
+        } else {
+            score
+        },
+        ..Header::new(&exercise.name)
+    }
+}
+
+fn solved() -> Text {
+    say!(
+        "{key} leads back, to the next exercise.",
+        key = Action::Back.key(false)
+    )
+}

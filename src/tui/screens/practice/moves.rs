@@ -1,0 +1,246 @@
+//! Practice by moves: the student picks a production, and then a safe move on it.
+
+use ratatui::layout::Rect;
+
+use crate::explain::{self, Role, Text, Voice, count, move_title, narration, say};
+use crate::grammar::{Grammar, Production};
+use crate::practice::hints::{self, Ladder};
+use crate::practice::{Attempt, Exercise};
+use crate::transform::moves::{self, Move};
+use crate::transform::{Form, Options, Step, Task};
+use crate::tui::canvas::Canvas;
+use crate::tui::job::{Job, harvest};
+use crate::tui::keys::Action;
+use crate::tui::panes::{GrammarView, Pane, Scroll, Selection, split_right};
+use crate::tui::screen::{Context, Flow, Header, Offer, Screen};
+
+pub struct Moves {
+    exercise: Exercise,
+    attempt: Attempt,
+    grammar: Grammar,
+    productions: Vec<Production>,
+    selection: Selection,
+    /// For each move made: the grammar before it, and its steps.
+    history: Vec<(Grammar, Vec<Step>)>,
+    /// While a move is being chosen: those on offer.
+    offered: Option<(Vec<Move>, Selection)>,
+    ladder: Ladder,
+    job: Option<Job<Vec<Text>>>,
+    feedback: Text,
+}
+
+impl Moves {
+    pub fn new(mut exercise: Exercise) -> Self {
+        // An ε would only have to be removed again.
+        if exercise.options.task == Task::Gnf {
+            exercise.options.form = Form::EpsilonFree;
+        }
+        let mut screen = Self {
+            grammar: exercise.grammar.clone(),
+            exercise,
+            attempt: Attempt::default(),
+            productions: Vec::new(),
+            selection: Selection::default(),
+            history: Vec::new(),
+            offered: None,
+            ladder: Ladder::default(),
+            job: None,
+            feedback: Text::default(),
+        };
+        screen.survey();
+        screen
+    }
+
+    /// Takes in a changed grammar. Returns whether the goal is met.
+    fn survey(&mut self) -> bool {
+        let (voice, task) = (Voice(&self.grammar), self.exercise.options.task);
+        self.productions = self
+            .grammar
+            .productions()
+            .map(|(head, body)| Production::new(head, body))
+            .collect();
+        self.selection.act(Action::Confirm, self.productions.len());
+        (self.offered, self.job) = (None, None);
+        let last = self
+            .history
+            .last()
+            .and_then(|(_, steps)| steps.iter().rfind(|step| !step.edits.is_empty()));
+        let told = match last {
+            Some(step) => narration(&step.fact).why(voice),
+            None => say!("Choose a production, and then a move. No move changes the language."),
+        };
+        let flaw = task.flaw(&self.grammar);
+        let state = match &flaw {
+            Some(flaw) => Text::new(Role::Strong, "Still to do:").then(explain::flaw(voice, flaw)),
+            None => Text::new(Role::Strong, "Done")
+                .then(say!(
+                    "in {moves}: {goal}.",
+                    moves = count(self.history.len(), "move"),
+                    goal = explain::goal(task)
+                ))
+                .then(super::solved()),
+        };
+        self.feedback = say!("{told}\n{state}", told, state);
+        flaw.is_none()
+    }
+
+    fn confirm(&mut self, context: &mut Context) {
+        let Some(production) = self.productions.get(self.selection.0) else {
+            return;
+        };
+        let Some((offered, chosen)) = self.offered.take() else {
+            let available = moves::available(&self.grammar, production, &self.exercise.options);
+            if available.is_empty() {
+                context.tell(say!(
+                    "No move applies to {production}. Choose another production.",
+                    production = Voice(&self.grammar).production(production)
+                ));
+            }
+            self.offered = (!available.is_empty()).then_some((available, Selection::default()));
+            return;
+        };
+        match moves::make(
+            &self.grammar,
+            production,
+            offered[chosen.0],
+            &self.exercise.options,
+        ) {
+            Ok((after, steps)) => {
+                self.history
+                    .push((std::mem::replace(&mut self.grammar, after), steps));
+                if self.survey() {
+                    self.attempt.solve(&self.exercise, &mut context.store);
+                }
+            }
+            Err(stop) => context.tell(explain::stop(&stop)),
+        }
+    }
+}
+
+impl Screen for Moves {
+    fn header(&self) -> Header {
+        super::header(&self.exercise, "By moves", &self.attempt)
+    }
+
+    fn offers(&self, _: &Context) -> Vec<Offer> {
+        let own = match self.offered {
+            Some(_) => vec![
+                Action::Confirm.labelled("make the move"),
+                Action::Back.into(),
+            ],
+            None if self.history.is_empty() => vec![Action::Confirm.into(), Action::Hint.into()],
+            None => vec![
+                Action::Confirm.into(),
+                Action::Undo.into(),
+                Action::Hint.into(),
+            ],
+        };
+        own.into_iter()
+            .chain(Selection::offers())
+            .chain([Action::Form.into()])
+            .collect()
+    }
+
+    fn act(&mut self, action: Action, context: &mut Context) -> Flow {
+        match (action, &mut self.offered) {
+            (Action::Confirm, _) => self.confirm(context),
+            (Action::Back, _) => self.offered = None,
+            (Action::Undo, _) => {
+                self.history
+                    .pop()
+                    .into_iter()
+                    .for_each(|(before, _)| self.grammar = before);
+                self.survey();
+            }
+            (Action::Form, _) => {
+                let form = &mut self.exercise.options.form;
+                *form = form.other();
+                context.tell(say!(
+                    "Immediate recursion is now removed {how} ε.",
+                    how = if *form == Form::Epsilon {
+                        "with"
+                    } else {
+                        "without"
+                    }
+                ));
+            }
+            (Action::Hint, _) => {
+                let (grammar, options) = (
+                    self.grammar.clone(),
+                    Options {
+                        order: Default::default(),
+                        ..self.exercise.options.clone()
+                    },
+                );
+                self.job = Some(Job::spawn(move |watch| {
+                    hints::for_grammar(&grammar, &options, None, watch)
+                }));
+            }
+            (_, Some((offered, chosen))) => chosen.act(action, offered.len()),
+            (_, None) => self.selection.act(action, self.productions.len()),
+        }
+        Flow::Stay
+    }
+
+    fn tick(&mut self, context: &mut Context) -> Flow {
+        if let Some(hints) = harvest(&mut self.job) {
+            self.attempt.hinted(&self.exercise, &mut context.store);
+            self.feedback = self.ladder.climb(hints);
+        }
+        Flow::Stay
+    }
+
+    fn is_busy(&self) -> bool {
+        self.job.is_some()
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect, _: &Context) {
+        let (look, voice) = (canvas.look, Voice(&self.grammar));
+        let (top, bottom) = Pane::split_for(look, area, &self.feedback, 4);
+        Pane::new(
+            Text::prose(self.exercise.options.task.title()),
+            &mut Scroll::default(),
+        )
+        .text(canvas, bottom, &self.feedback);
+        let (left, right) = split_right(top, top.width * 11 / 20);
+        let (mut scroll, mut other) = (Scroll::default(), Scroll::default());
+        let pane = Pane::new(say!("Productions"), &mut scroll).focused(self.offered.is_none());
+        self.selection
+            .draw(pane, canvas, left, self.productions.len(), |index| {
+                look.line(&voice.production(&self.productions[index]))
+            });
+        match (
+            &self.offered,
+            self.history.last().and_then(|(_, steps)| steps.last()),
+        ) {
+            (Some((offered, chosen)), _) => {
+                let row = |index: usize| {
+                    look.line(&move_title(
+                        voice,
+                        &self.productions[self.selection.0],
+                        offered[index],
+                    ))
+                };
+                chosen.draw(
+                    Pane::new(say!("Moves"), &mut other).focused(true),
+                    canvas,
+                    right,
+                    offered.len(),
+                    row,
+                );
+            }
+            (None, step) => {
+                let title = if step.is_some() {
+                    say!("The last move")
+                } else {
+                    say!("The grammar")
+                };
+                GrammarView {
+                    step,
+                    ..GrammarView::new(&self.grammar)
+                }
+                .draw(Pane::new(title, &mut other), canvas, right);
+            }
+        }
+    }
+}
