@@ -25,6 +25,16 @@ pub fn notation(text: &str, file_name: Option<&str>) -> Notation {
         .unwrap_or(Notation::Plain)
 }
 
+/// A text that is all one Markdown code block, without the fences. Its lines keep their numbers.
+pub fn unfenced(text: &str) -> Option<String> {
+    let (blank, block) = text.split_at(text.len() - text.trim_start().len());
+    let code = block
+        .strip_prefix("```")?
+        .trim_start_matches(|c: char| c.is_ascii_alphanumeric());
+    let code = code.trim_end().strip_suffix("```")?;
+    (code.starts_with('\n') && !code.contains("```")).then(|| format!("{blank}{code}"))
+}
+
 fn by_start(text: &str) -> Option<Notation> {
     let is_json = text
         .trim_start_matches(['[', ' ', '\n'])

@@ -71,6 +71,7 @@ fn read_for(
         ),
         false => Cow::Borrowed(text),
     };
+    let text = detect::unfenced(&text).map_or(text, Cow::Owned);
     let request = Request {
         text: &text,
         options,

@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 
-/// No public grammar that we tried nests brackets more than a dozen deep.
+/// Far deeper than any grammar that a person writes.
 pub const MAX_DEPTH: usize = 200;
 
 /// A notation that can be read.

@@ -243,7 +243,7 @@ impl<'t> Reader<'t> {
             ";" | "."
                 if self.has_quotes
                     && let Some(next) = after
-                    && self.page.text[token.at..next.at].contains('\n') =>
+                    && (sign == ';' || self.page.text[token.at..next.at].contains('\n')) =>
             {
                 return Err(not_a_rule(&self.page, next));
             }

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::layout::{Rule, not_context_free};
+use super::faults::not_context_free;
+use super::layout::Rule;
 use super::names::{is_capital, is_familiar, is_jumble, is_one_letter, is_pronounceable, letters};
 use super::page::Page;
 use super::pieces::{Kind, Piece, runs};

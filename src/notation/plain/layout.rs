@@ -2,18 +2,16 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashSet;
-
 use super::endings::{closes_every_rule, strip_terminators};
+use super::faults::not_a_rule;
 use super::margins::{self, marker};
 use super::names::{canonical, is_capital};
-use super::openings::{Opening, Survey, head_before, is_set};
+use super::openings::{Opening, Survey, head_before};
 use super::page::Page;
-use super::pieces::{Arrow, Kind, Line, Piece, span};
+use super::pieces::{Arrow, Kind, Line, Piece};
+use super::remarks::{drop_false_titles, is_declaration, start_in_remarks};
 use crate::notation::note::brief;
-use crate::notation::{Flag, Note, ReadError};
-
-pub const EXAMPLE: &str = "A -> A c | d.";
+use crate::notation::{Note, ReadError};
 
 pub struct Rule<'t> {
     pub head: Vec<Piece<'t>>,
@@ -103,29 +101,6 @@ pub fn name_of<'t>(page: &Page<'t>, head: &[Piece<'t>]) -> Cow<'t, str> {
             Cow::Owned(angled.name().into_owned() + page.slice(primes))
         }
         _ => canonical(page.slice(head)),
-    }
-}
-
-/// Where rules have colons, so may a title: `Exercise: remove the left recursion`.
-fn drop_false_titles(survey: &Survey, lines: &[Line], openings: &mut [Option<Opening>]) {
-    for index in 0..lines.len().saturating_sub(1) {
-        let Some(opening) = &openings[index] else {
-            continue;
-        };
-        let (head, body) = (
-            &lines[index].pieces[opening.head.start],
-            &lines[index].pieces[opening.head.end + 1..],
-        );
-        let is_title = opening.arrow >= Arrow::Equals
-            && openings[index + 1].is_some()
-            && head.text.starts_with(char::is_uppercase)
-            && (is_set(body) && body.iter().any(|piece| piece.is(","))
-                || !survey.is_repeated(head)
-                    && (survey.is_prose(body) || body.is_empty() && !is_capital(head.text)));
-        if !is_title {
-            return;
-        }
-        openings[index] = None;
     }
 }
 
@@ -298,59 +273,7 @@ impl<'l, 't> Reader<'_, 'l, 't> {
     }
 
     fn not_a_rule(&self, pieces: &[Piece], lines: &[Line]) -> ReadError {
-        let fix = format!("A rule looks like {EXAMPLE}");
-        let is_arrow = |piece: &Piece| {
-            piece
-                .arrow()
-                .is_some_and(|arrow| arrow.is_sure() || arrow == self.survey.arrow)
-        };
-        let has_arrow = |line: &&Line| line.pieces.iter().any(is_arrow);
-        let pieces = match self.rules.is_empty() && !pieces.iter().any(Piece::is_bar) {
-            true => lines
-                .iter()
-                .find(has_arrow)
-                .filter(|line| self.survey.opening(&line.pieces).is_none())
-                .map_or(pieces, |line| &line.pieces),
-            false => pieces,
-        };
-        let left = pieces
-            .iter()
-            .take_while(|piece| !piece.is_bar())
-            .position(is_arrow);
-        match left.map(|arrow| &pieces[marker(pieces, false).min(arrow)..arrow]) {
-            Some([]) => self.page.error(
-                span(&pieces[..1]),
-                "Line {} has nothing on the left of its arrow.",
-                fix,
-            ),
-            Some(left @ [_]) => self.page.error(
-                span(left),
-                "Line {} has no nonterminal on the left of its arrow.",
-                fix,
-            ),
-            Some(left) => not_context_free(self.page, left),
-            None if pieces.get(1).is_some_and(|sign| sign.is("?\u{fffd}")) => {
-                let fix =
-                    "It was probably lost when the file was saved. Save it as UTF-8, or type ->.";
-                self.page
-                    .error(span(&pieces[1..2]), "Line {} has no arrow.", fix)
-            }
-            None if !lines.iter().any(|line| has_arrow(&line)) => self.page.error(
-                span(pieces),
-                "No rule was found: line {} has no arrow.",
-                fix,
-            ),
-            None if self.rules.is_empty() => self.page.error(
-                span(pieces),
-                "Line {} is not a rule: it has no arrow.",
-                fix + " Start a comment with #.",
-            ),
-            None => self.page.error(
-                span(pieces),
-                "Line {} is not a rule: it has no arrow.",
-                fix + " Start a further body with |, and a comment with #.",
-            ),
-        }
+        not_a_rule(self.page, self.survey, self.rules.is_empty(), pieces, lines)
     }
 
     /// Adds pieces to the last rule, and starts a new rule at each further head and arrow.
@@ -438,76 +361,4 @@ impl<'l, 't> Reader<'_, 'l, 't> {
 /// `A Ac | d`: a capital, a space and more.
 fn lacks_arrow(pieces: &[Piece]) -> bool {
     matches!(pieces, [head, next, ..] if is_capital(head.text) && !head.touches(next) && !next.is_bar())
-}
-
-/// `V = {S, A}`, `Terminals: a, b`, `Start symbol: S`.
-fn is_declaration(pieces: &[Piece]) -> bool {
-    let arrow = pieces.iter().position(|piece| piece.is(":="));
-    arrow.is_some_and(|arrow| {
-        let value = &pieces[arrow + 1..];
-        is_set(value)
-            || !pieces.iter().any(Piece::is_bar)
-                && (value.iter().any(|piece| piece.is(",")) || mentions_start(pieces))
-    })
-}
-
-fn mentions_start(pieces: &[Piece]) -> bool {
-    let words = ["start", "starting", "axiom", "initial"];
-    pieces.iter().any(|piece| {
-        words
-            .iter()
-            .any(|word| piece.text.eq_ignore_ascii_case(word))
-    })
-}
-
-pub fn not_context_free(page: &Page, left: &[Piece]) -> ReadError {
-    let fix = format!(
-        "A context-free rule has one nonterminal there. If this is one name, write <{}>.",
-        brief(page.slice(left))
-    );
-    page.error(
-        span(left),
-        "Line {} has more than one symbol on its left.",
-        fix,
-    )
-}
-
-/// Says what prose was left out, and finds a start symbol that it names.
-fn start_in_remarks<'t>(
-    page: &mut Page<'t>,
-    remarks: &[&[Piece<'t>]],
-    rules: &[Rule<'t>],
-) -> Option<Cow<'t, str>> {
-    let first = remarks.first()?;
-    let text = brief(page.slice(first));
-    page.note(first[0].at, || match remarks.len() {
-        1 => Note::new(format!("\"{text}\" is not a rule, and is left out.")),
-        lines => Note::new(format!(
-            "\"{text}\" and {} more of its kind are not rules, and are left out.",
-            lines - 1
-        )),
-    });
-    let heads: FxHashSet<_> = rules.iter().map(|rule| &*rule.name).collect();
-    let named = remarks.iter().find_map(|remark| match remark {
-        // The last of the four in G = (V, T, P, S).
-        [.., comma, name, close]
-            if comma.is(",") && close.is(")") && heads.contains(&*name.name()) =>
-        {
-            Some(name)
-        }
-        _ if mentions_start(remark) => {
-            let mut names = remark.iter().filter(|piece| heads.contains(&*piece.name()));
-            names.next().filter(|_| names.next().is_none())
-        }
-        _ => None,
-    })?;
-    let first_head = &rules.first()?.name;
-    if named.name() != *first_head {
-        let note = Note::new(format!(
-            "The start symbol is {}, as this line says.",
-            brief(named.text)
-        ));
-        page.note(named.at, || note.with(Flag::Start(first_head.to_string())));
-    }
-    Some(named.name())
 }

@@ -9,6 +9,7 @@ mod bodies;
 mod endings;
 mod evidence;
 mod extended;
+mod faults;
 mod layout;
 mod margins;
 mod names;
@@ -16,6 +17,7 @@ mod openings;
 mod page;
 mod pieces;
 mod ranges;
+mod remarks;
 mod split;
 mod tex;
 mod tidy;
@@ -51,7 +53,7 @@ pub fn read(request: Request) -> Result<Outcome, ReadError> {
     let mut draft = Draft::new(
         request,
         rules.iter().map(|rule| &rule.name),
-        layout::EXAMPLE,
+        faults::EXAMPLE,
     )?;
     if let Some(start) = start {
         draft.declare_start(&start);

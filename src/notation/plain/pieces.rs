@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use pest::Parser;
+use pest::iterators::Pair;
 use rustc_hash::FxHashSet;
 
 use super::page::Page;
@@ -136,7 +137,7 @@ fn lex<'t>(page: &Page<'t>, range: Range<usize>) -> Result<Vec<Line<'t>>, ReadEr
         ReadError::new(error.variant.message(), "Check that the text is a grammar.")
     })?;
     let (mut lines, mut pieces, mut line_start) = (Vec::new(), Vec::<Piece>::new(), range.start);
-    for pair in pairs {
+    for pair in pairs.flat_map(Pair::into_inner) {
         let (text, at) = (pair.as_str(), range.start + pair.as_span().start());
         let kind = match pair.as_rule() {
             Rule::word => Kind::Word,

@@ -39,8 +39,13 @@ impl Tidy {
         let mut at = 0;
         while at < original.len() {
             let rest = &original[at..];
-            let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || b"|\n->".contains(byte);
+            let is_plain = |byte: &u8| {
+                byte.is_ascii_alphanumeric()
+                    || matches!(byte, b' ' | b'_' | b'|' | b'\n' | b'-' | b'>')
+            };
             let plain = rest.bytes().take_while(is_plain).count();
+            // The last of them may start ` \` or `_{`.
+            let plain = plain - usize::from(rest[..plain].ends_with([' ', '_']));
             tidy.text.push_str(&rest[..plain]);
             at += if plain > 0 {
                 plain

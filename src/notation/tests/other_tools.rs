@@ -84,6 +84,7 @@ fn each_notation_is_found_from_its_content() {
             "%start VP\nS -> NP VP\nVP -> 'ran' | VP NP |\nNP -> 'I' | \"it's\"",
             "S -> NP VP ; VP -> ran | VP NP | ε ; NP -> I | it's",
         ),
+        ("```json\n{\"rules\": {\"S\": [[]]}}\n```", "S -> ε"),
         ("# Grammophone\nS -> S a .\nS -> .", "S -> S a | ε"),
         (
             "<structure><type>grammar</type><production><left>S</left><right>&lt;SB</right></production><production><left>S</left><right>λ</right></production></structure>",
