@@ -161,6 +161,11 @@ impl<'b, 't> Bodies<'b, 't> {
                 ))
                 .with(Flag::Symbols(Symbols::Words))
             }),
+            Some(Doubt::Token(word)) => self.page.note(at, || {
+                Note::new(format!(
+                    "{word} is read as one terminal. For two, put a space between its letters."
+                ))
+            }),
             None => {}
         }
         let start = self.pool.len();
@@ -278,6 +283,9 @@ impl<'b, 't> Bodies<'b, 't> {
                 let note = Note::new(format!("{} is read as a terminal.", only.text));
                 self.page
                     .push(only.at, note.with(Flag::Epsilon(only.text.into())));
+            }
+            ([first, _, ..], [_, ..]) if first.text == "ε" => {
+                self.page.note(first.at, || Note::new("ε before other symbols adds nothing, and is left out. For a terminal, write \"ε\"."));
             }
             _ if is_ellipsis(body) => {
                 self.page.note(body[0].at, || Note::warning("The dots are read as a terminal. A range needs one character on each side: 0 | 1 | ... | 9."));

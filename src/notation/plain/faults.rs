@@ -48,6 +48,11 @@ pub fn not_a_rule(
             fix,
         ),
         Some(left) => not_context_free(page, left),
+        None if pieces[0].is_bar() => page.error(
+            span(&pieces[..1]),
+            "Line {} starts with a bar, but no rule comes before it.",
+            fix,
+        ),
         None if pieces.get(1).is_some_and(|sign| sign.is("?\u{fffd}")) => {
             let fix = "It was probably lost when the file was saved. Save it as UTF-8, or type ->.";
             page.error(span(&pieces[1..2]), "Line {} has no arrow.", fix)

@@ -128,6 +128,8 @@ impl<'v> Vocabulary<'v> {
 /// A choice that the reader should be told of.
 pub enum Doubt<'s> {
     KeptWhole(&'s str),
+    /// A familiar name that touches other letters, as in `Sdo`.
+    Token(&'s str),
     Parted(&'s str),
 }
 
@@ -286,6 +288,11 @@ impl Splitter<'_> {
             let after = rest.trim_start_matches(|c: char| c.is_ascii_lowercase());
             let word = &rest[..rest.len() - after.len()];
             if word.len() > known.max(1) && is_familiar(word) && !after.starts_with(is_prime) {
+                let is_glued =
+                    before.ends_with(is_word_character) || after.starts_with(is_word_character);
+                if is_glued && word.len() == 2 && word != "id" {
+                    *doubt = Some(Doubt::Token(word));
+                }
                 return word.len();
             }
         }
