@@ -170,6 +170,11 @@ impl App {
         }
     }
 
+    #[cfg(test)]
+    pub fn title(&self) -> String {
+        self.top().header().title
+    }
+
     pub fn is_busy(&self) -> bool {
         self.top().is_busy()
     }

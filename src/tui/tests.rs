@@ -1,1 +1,361 @@
+//! The screens, driven without a terminal.
 
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseEvent, MouseEventKind,
+};
+use insta::assert_snapshot;
+use ratatui::style::Color;
+
+use super::keys::{Action, Key, TABLE};
+use super::screens::Stepper;
+use super::testing::{Driver, document, key_event};
+use super::{Context, Look};
+use crate::dice::Dice;
+use crate::export::Charset;
+use crate::grammar::testing::{Shape, random_grammar};
+use crate::transform::{Limits, Method, Options, Task};
+use crate::{notation, source};
+
+fn with_options(grammar: &str, options: Options) -> Driver {
+    Driver::on(Stepper::new(document(grammar), options))
+}
+
+fn with_look(look: Look, grammar: &str) -> Driver {
+    let screen = Stepper::new(document(grammar), Options::default());
+    Driver::with(
+        Context {
+            look,
+            ..Driver::context()
+        },
+        Some(Box::new(screen)),
+    )
+}
+
+fn wheel(kind: MouseEventKind, column: u16, row: u16) -> Event {
+    Event::Mouse(MouseEvent {
+        kind,
+        column,
+        row,
+        modifiers: KeyModifiers::NONE,
+    })
+}
+
+#[test]
+fn the_main_screen() {
+    let mut driver = Driver::stepping("indirect");
+    assert_snapshot!("problem", driver.screen());
+    assert_snapshot!("substitute", driver.press("n").screen());
+    assert_snapshot!("eliminate", driver.press("n").screen());
+    assert_snapshot!("list", driver.press("s ↑").screen());
+    assert_snapshot!(
+        "result",
+        driver
+            .press("Esc")
+            .shows("step 6 of 7")
+            .press("End")
+            .screen()
+    );
+    assert_snapshot!(
+        "nullable",
+        with_options(
+            "nullable",
+            Options {
+                task: Task::Epsilon,
+                ..Options::default()
+            }
+        )
+        .press("n")
+        .screen()
+    );
+}
+
+#[test]
+fn options_change_on_the_spot() {
+    let mut driver = Driver::stepping("lists");
+    driver
+        .press("End")
+        .shows("--method minimal gives a smaller answer")
+        .press("m")
+        .shows("L → S L'");
+    driver
+        .press("f")
+        .shows("L → S | S L'")
+        .press("Home f")
+        .shows("Now minimal: 6 steps to a result of size 14 (it was 17)");
+    driver
+        .press("t")
+        .choose("Chomsky")
+        .shows("more than two symbols");
+
+    let mut driver = Driver::stepping("indirect");
+    driver
+        .press("o J")
+        .shows("Your order: size 21")
+        .press("Enter →")
+        .shows("A₁ = A and A₂ = S");
+    driver.press("o Tab Enter →").shows("A₁ = S and A₂ = A");
+}
+
+#[test]
+fn editing_shows_errors_as_they_are_typed_and_loses_nothing() {
+    let mut driver = Driver::stepping("A -> A a | b");
+    driver
+        .press("e")
+        .type_text("\nB -> \"x")
+        .shows("✗")
+        .press("^R")
+        .shows("It cannot run yet");
+    driver
+        .press("Esc")
+        .shows("step 1 of 5")
+        .press("e")
+        .shows("B -> \"x");
+    driver.type_text("\"\n\n").shows("nonterminals A B");
+}
+
+#[test]
+fn one_key_switches_between_letters_and_words() {
+    Driver::stepping("S -> Sab | cd")
+        .shows("terminals a b c d")
+        .press("^L")
+        .shows("terminals Sab cd");
+}
+
+#[test]
+fn saving_replaces_a_file_only_when_told_to() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("answer.cfg");
+    std::fs::write(&path, "mine").unwrap();
+    let mut driver = Driver::stepping("A -> A a | b");
+    driver
+        .press("x")
+        .press(&"Backspace ".repeat(30))
+        .type_text(path.to_str().unwrap());
+    driver.press("Enter Enter").shows("exists already");
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), "mine");
+    driver.press("^S").shows("Saved");
+    assert_eq!(
+        std::fs::read_to_string(&path).unwrap(),
+        "A -> b A'\nA' -> a A' | ε\n"
+    );
+
+    let mut driver = Driver::home();
+    driver
+        .choose("Open a file")
+        .type_text(folder.path().join("ans").to_str().unwrap())
+        .press("Enter")
+        .shows("A' → a A' | ε");
+}
+
+#[test]
+fn past_the_size_limit_the_steps_remain_and_one_key_cures_it() {
+    let rules: Vec<_> = (0..12)
+        .map(|n| format!("A{} -> A{n} a | A{n} b", n + 1))
+        .collect();
+    let limits = Limits {
+        size: 1000,
+        ..Limits::default()
+    };
+    let mut driver = with_options(
+        &format!("A0 -> A12 c | d\n{}", rules.join("\n")),
+        Options {
+            limits,
+            ..Options::default()
+        },
+    );
+    assert_snapshot!("growth", driver.press("End").screen());
+    driver
+        .press("←")
+        .shows("Substitute")
+        .press("→ m")
+        .shows("Verified")
+        .shows("left-corner");
+}
+
+#[test]
+fn a_long_grammar_follows_the_change_and_scrolls() {
+    let rules: Vec<_> = (0..60).map(|n| format!("R{n} -> x R{}", n + 1)).collect();
+    let mut driver = Driver::stepping(&format!("{}\nR60 -> R60 y | z", rules.join("\n")));
+    driver
+        .shows("R0 → x R1")
+        .press("n")
+        .shows("R60' → y R60'")
+        .press(&"↑ ".repeat(70))
+        .shows("R0 → x R1");
+    driver.send(&wheel(MouseEventKind::ScrollDown, 5, 5));
+    assert!(!driver.shows("R1 → x R2").screen().contains("R0 "));
+    driver
+        .send(&wheel(MouseEventKind::ScrollDown, 5, 20))
+        .shows("Verified");
+}
+
+#[test]
+fn a_lecture_can_ask_the_room() {
+    let mut driver = with_look(
+        Look {
+            lecture: true,
+            ..Look::default()
+        },
+        "indirect",
+    )
+    .sized(60, 18);
+    assert_snapshot!("asking", driver.press("PgDn PgDn r PgDn").screen());
+    assert_snapshot!("revealed", driver.press("PgDn").screen());
+    driver.press("PgDn PgUp").shows("step 4 of 7");
+}
+
+#[test]
+fn ascii_and_no_color_hold_on_every_step() {
+    let look = Look {
+        charset: Charset::Ascii,
+        no_color: true,
+        lecture: false,
+    };
+    let mut driver = with_look(look, "S -> A S α | b ; A -> é | ε");
+    for key in ["→"; 11].into_iter().chain(["?", "Esc", "o", "Esc", "e"]) {
+        assert!(driver.press(key).screen().is_ascii(), "{}", driver.screen());
+        assert!(
+            driver
+                .buffer()
+                .content
+                .iter()
+                .all(|cell| cell.fg == Color::Reset && cell.bg == Color::Reset)
+        );
+    }
+}
+
+#[test]
+fn windows_key_releases_and_altgr_are_understood() {
+    let mut driver = Driver::stepping("A -> A a");
+    driver
+        .send(&Event::Key(KeyEvent::new_with_kind(
+            KeyCode::Right,
+            KeyModifiers::NONE,
+            KeyEventKind::Release,
+        )))
+        .shows("step 1 of");
+    driver
+        .press("e")
+        .send(&Event::Key(KeyEvent::new(
+            KeyCode::Char('|'),
+            KeyModifiers::CONTROL | KeyModifiers::ALT,
+        )))
+        .shows("A -> A a|");
+}
+
+#[test]
+fn every_step_of_every_task_can_be_shown() {
+    let mut dice = Dice::new(5);
+    let random = (0..12).map(|_| notation::text(&random_grammar(&mut dice, Shape::Any)));
+    let grammars: Vec<_> = source::samples()
+        .iter()
+        .map(|sample| sample.name.to_owned())
+        .chain(random)
+        .collect();
+    for (grammar, &task) in grammars
+        .iter()
+        .flat_map(|grammar| Task::ALL.iter().map(move |task| (grammar, task)))
+    {
+        let method = *dice.pick(&[Method::Textbook, Method::Minimal, Method::LeftCorner]);
+        let limits = Limits {
+            size: 120,
+            ..Limits::default()
+        };
+        let mut driver = with_options(
+            grammar,
+            Options {
+                task,
+                method,
+                limits,
+                compact: dice.percent(30),
+                ..Options::default()
+            },
+        );
+        let mut steps = 1;
+        while driver.screen().contains("→ next") {
+            steps += 1;
+            driver.press("→");
+        }
+        driver.shows(&format!("step {steps} of {steps}"));
+    }
+}
+
+/// `UNLEFT_KEYS=200000` makes a long run.
+#[test]
+fn random_keys_and_resizes_never_panic() {
+    let presses = std::env::var("UNLEFT_KEYS").map_or(6000, |count| count.parse().unwrap());
+    let mut dice = Dice::new(8);
+    let pastes = [
+        "S -> S a | ε",
+        "\x1b[2J\u{9b}\t\r\n",
+        "名 -> 名 字 | 👩‍👩‍👧",
+        "A -> \"",
+        "id + id",
+        "/",
+    ];
+    let mut titles = std::collections::BTreeSet::new();
+    for round in 0..presses / 100 {
+        let sample = dice.pick(source::samples()).name;
+        let mut driver = if round % 3 == 0 {
+            Driver::home()
+        } else {
+            Driver::stepping(sample)
+        };
+        for _ in 0..100 {
+            if dice.percent(15) {
+                driver.size = if dice.percent(50) {
+                    (dice.between(1, 130) as u16, dice.between(1, 45) as u16)
+                } else {
+                    *dice.pick(&[(1, 1), (36, 10), (60, 18), (80, 24)])
+                };
+            }
+            let binding = dice.pick(TABLE);
+            let event = match dice.below(20) {
+                0 => Event::Paste((*dice.pick(&pastes)).to_owned()),
+                1 => wheel(
+                    *dice.pick(&[MouseEventKind::ScrollUp, MouseEventKind::ScrollDown]),
+                    dice.below(90) as u16,
+                    dice.below(30) as u16,
+                ),
+                2..8 => key_event(Key::Plain(*dice.pick(&[
+                    KeyCode::Enter,
+                    KeyCode::Right,
+                    KeyCode::Down,
+                ]))),
+                _ => key_event(*dice.pick(binding.keys)),
+            };
+            // The save screen is driven too, but must not write.
+            let title = driver.app.title();
+            let writes = [Action::Confirm, Action::Save]
+                .iter()
+                .flat_map(|action| action.keys(true))
+                .any(|key| key_event(key) == event);
+            if !(title == "Save" && writes) {
+                driver.send(&event);
+            }
+            assert!(
+                !driver
+                    .buffer()
+                    .content
+                    .iter()
+                    .any(|cell| cell.symbol().contains(char::is_control))
+            );
+            titles.insert(title);
+        }
+    }
+    for screen in [
+        "Keys",
+        "Save",
+        "Options",
+        "Choose a task",
+        "The order",
+        "Editing",
+        "Practise",
+        "Type or paste",
+    ] {
+        assert!(
+            titles.iter().any(|title| title.starts_with(screen)),
+            "never on {screen}"
+        );
+    }
+}

@@ -1,0 +1,280 @@
+//! The rewritings that shrinking is made of. Each keeps the language of every rule.
+
+use std::cmp::Reverse;
+
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+use super::draft::{Draft, renamed, weight};
+use crate::grammar::{Body, Nonterminal, Symbol};
+use crate::work::Halt;
+
+/// Ordered, so that the result is the same on every machine.
+type Map<K, V> = IndexMap<K, V, FxBuildHasher>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum End {
+    Start,
+    End,
+}
+
+/// A → x y | x z becomes A → x N, N → y | z; or the same at the other end.
+pub fn factor(draft: &mut Draft, end: End) -> Result<(), Halt> {
+    let turned = |body: &Body| {
+        if end == End::Start {
+            body.clone()
+        } else {
+            body.iter().rev().copied().collect()
+        }
+    };
+    let mut queue = draft.bottom_up();
+    while let Some(head) = queue.pop() {
+        draft.budget.spend(weight(draft.bodies(head)))?;
+        let mut groups: Map<Option<Symbol>, Vec<Body>> = Map::default();
+        for body in draft.bodies(head).iter().map(turned) {
+            groups.entry(body.first().copied()).or_default().push(body);
+        }
+        let mut bodies = Vec::new();
+        for group in groups.into_values() {
+            let shared = |other: &Body| {
+                group[0]
+                    .iter()
+                    .zip(other.iter())
+                    .take_while(|(a, b)| a == b)
+                    .count()
+            };
+            let Some(length) = group[1..].iter().map(shared).min() else {
+                bodies.push(turned(&group[0]));
+                continue;
+            };
+            let name = draft.add_rule(
+                head,
+                group
+                    .iter()
+                    .map(|body| turned(&body[length..].into()))
+                    .collect(),
+            );
+            bodies.push(turned(&Body::concat(&group[0][..length], &[name.into()])));
+            queue.push(name);
+        }
+        draft.set(head, bodies);
+    }
+    Ok(())
+}
+
+/// Rules with the same bodies become one. A rule's use of itself counts as the same in both.
+pub fn merge(draft: &mut Draft) -> Result<(), Halt> {
+    let itself = Nonterminal::from_index(u32::MAX as usize);
+    let order = draft.bottom_up();
+    let mut first_with: FxHashMap<Vec<Body>, Nonterminal> = FxHashMap::default();
+    let mut twin: FxHashMap<Nonterminal, Nonterminal> = FxHashMap::default();
+    for &head in order.iter().filter(|&&head| head != draft.start) {
+        let name = |used| {
+            if used == head {
+                itself
+            } else {
+                twin.get(&used).copied().unwrap_or(used)
+            }
+        };
+        let mut shape: Vec<_> = draft
+            .bodies(head)
+            .iter()
+            .map(|body| renamed(body, name))
+            .collect();
+        draft.budget.spend(weight(&shape))?;
+        shape.sort_unstable();
+        shape.dedup();
+        twin.insert(head, *first_with.entry(shape).or_insert(head));
+    }
+    for head in order {
+        let name = |used| twin.get(&used).copied().unwrap_or(used);
+        draft.set(
+            head,
+            draft
+                .bodies(head)
+                .iter()
+                .map(|body| renamed(body, name))
+                .collect(),
+        );
+    }
+    Ok(())
+}
+
+/// Puts a rule's bodies where it is used, if that is no larger than keeping the rule.
+pub fn inline(draft: &mut Draft) -> Result<(), Halt> {
+    let order = draft.bottom_up();
+    let mut users: FxHashMap<Nonterminal, IndexSet<Nonterminal, FxBuildHasher>> =
+        FxHashMap::default();
+    let note = |users: &mut FxHashMap<_, IndexSet<_, _>>, bodies: &[Body], user| {
+        bodies
+            .iter()
+            .flat_map(Body::nonterminals)
+            .for_each(|used| _ = users.entry(used).or_default().insert(user));
+    };
+    order
+        .iter()
+        .for_each(|&head| note(&mut users, draft.bodies(head), head));
+    for name in order {
+        let (own, symbol) = (draft.bodies(name).to_vec(), Symbol::from(name));
+        let its_users = users.remove(&name).unwrap_or_default();
+        if name == draft.start || its_users.contains(&name) {
+            continue;
+        }
+        // What is left of the rule's own size once each use has paid for its copies.
+        let mut allowance = Some(weight(&own) + 1);
+        for &user in &its_users {
+            draft.budget.spend(draft.bodies(user).len())?;
+            for body in draft.bodies(user) {
+                let cost = match body.iter().filter(|&&other| other == symbol).count() {
+                    0 => continue,
+                    1 => (own.len() * (body.len() - 1) + weight(&own)).saturating_sub(body.len()),
+                    uses if own.len() == 1 => uses * weight(&own).saturating_sub(1),
+                    _ => usize::MAX,
+                };
+                allowance = allowance.and_then(|left| left.checked_sub(cost));
+            }
+            if allowance.is_none() {
+                break;
+            }
+        }
+        if allowance.is_none() {
+            continue;
+        }
+        for user in its_users {
+            let with = |body: &Body, own: &Body| -> Body {
+                body.iter()
+                    .flat_map(|other| {
+                        if *other == symbol {
+                            &own[..]
+                        } else {
+                            std::slice::from_ref(other)
+                        }
+                    })
+                    .copied()
+                    .collect()
+            };
+            let copies = |body: &Body| match body.contains(&symbol) {
+                true => own.iter().map(|own| with(body, own)).collect(),
+                false => vec![body.clone()],
+            };
+            draft.set(user, draft.bodies(user).iter().flat_map(copies).collect());
+            draft.budget.spend(weight(draft.bodies(user)))?;
+            note(&mut users, &own, user);
+        }
+        draft.set(name, Vec::new());
+    }
+    Ok(())
+}
+
+/// A → x | y | a and B → x | y | b become A → N | a, B → N | b, N → x | y.
+pub fn share_sets(draft: &mut Draft) -> Result<(), Halt> {
+    let mut queue = draft.bottom_up();
+    let mut owners: FxHashMap<Body, IndexSet<Nonterminal, FxBuildHasher>> = FxHashMap::default();
+    for &head in &queue {
+        draft
+            .bodies(head)
+            .iter()
+            .for_each(|body| _ = owners.entry(body.clone()).or_default().insert(head));
+    }
+    queue.sort_by_key(|&head| weight(draft.bodies(head)));
+    while let Some(head) = queue.pop() {
+        let mut overlaps: Map<Nonterminal, Vec<Body>> = Map::default();
+        for body in draft.bodies(head).to_vec() {
+            draft.budget.spend(owners[&body].len())?;
+            owners[&body]
+                .iter()
+                .filter(|&&other| other != head)
+                .for_each(|&other| overlaps.entry(other).or_default().push(body.clone()));
+        }
+        // Where one rule is the whole set, the new rule is inlined again and costs nothing.
+        let gain = |(other, shared): &(&Nonterminal, &Vec<Body>)| {
+            let is_whole =
+                shared.len() == draft.bodies(**other).len().min(draft.bodies(head).len());
+            weight(shared).saturating_sub(if is_whole { 1 } else { 3 })
+        };
+        let best = overlaps
+            .iter()
+            .filter(|(_, shared)| shared.len() > 1)
+            .max_by_key(gain)
+            .filter(|best| gain(best) > 0);
+        let Some((_, shared)) = best else { continue };
+        let set: FxHashSet<_> = shared.iter().collect();
+        let has_all =
+            |bodies: &[Body]| bodies.iter().filter(|body| set.contains(body)).count() == set.len();
+        let name = draft.add_rule(head, shared.clone());
+        for owner in overlaps
+            .iter()
+            .filter(|(_, own)| has_all(own))
+            .map(|(&other, _)| other)
+            .chain([head])
+        {
+            let rest = draft
+                .bodies(owner)
+                .iter()
+                .filter(|body| !set.contains(body))
+                .cloned();
+            draft.set(owner, rest.chain([Body::single(name)]).collect());
+            shared
+                .iter()
+                .for_each(|body| _ = owners.entry(body.clone()).or_default().swap_remove(&owner));
+            owners.entry(Body::single(name)).or_default().insert(owner);
+        }
+        shared
+            .iter()
+            .for_each(|body| _ = owners.entry(body.clone()).or_default().insert(name));
+        queue.push(head);
+    }
+    Ok(())
+}
+
+/// Names the pairs of symbols that occur more than once, the commonest first, and then the pairs
+/// that those names make.
+pub fn name_pairs(draft: &mut Draft) -> Result<(), Halt> {
+    const DEPTH: usize = 4;
+    for _ in 0..DEPTH {
+        let mut places: Map<[Symbol; 2], Vec<Nonterminal>> = Map::default();
+        for head in draft.bottom_up() {
+            for pair in draft.bodies(head).iter().flat_map(|body| body.windows(2)) {
+                places.entry([pair[0], pair[1]]).or_default().push(head);
+            }
+        }
+        places.retain(|_, heads| heads.len() > 1);
+        places.sort_by_key(|_, heads| Reverse(heads.len()));
+        for (pair, mut heads) in places {
+            heads.dedup();
+            draft
+                .budget
+                .spend(heads.iter().map(|&head| weight(draft.bodies(head))).sum())?;
+            let bodies = heads.iter().flat_map(|&head| draft.bodies(head));
+            if bodies
+                .flat_map(|body| body.windows(2))
+                .filter(|found| *found == pair)
+                .nth(1)
+                .is_none()
+            {
+                continue;
+            }
+            let name = draft.add_rule(heads[0], vec![pair[..].into()]);
+            for head in heads {
+                draft.set(
+                    head,
+                    draft
+                        .bodies(head)
+                        .iter()
+                        .map(|body| with_pair_named(body, pair, name))
+                        .collect(),
+                );
+            }
+        }
+    }
+    Ok(())
+}
+
+fn with_pair_named(body: &Body, pair: [Symbol; 2], name: Nonterminal) -> Body {
+    let mut named = Vec::with_capacity(body.len());
+    for &symbol in body.iter() {
+        let completes = symbol == pair[1] && named.pop_if(|last| *last == pair[0]).is_some();
+        named.push(if completes { name.into() } else { symbol });
+    }
+    named.into()
+}
