@@ -81,7 +81,7 @@ fn options_change_on_the_spot() {
         .press("f")
         .shows("L → S | S L'")
         .press("Home f")
-        .shows("Now minimal: 6 steps to a result of size 14 (it was 17)");
+        .shows("Now minimal: 6 steps to a result of size 12 (it was 15)");
     driver
         .press("t")
         .choose("Chomsky")
@@ -118,7 +118,7 @@ fn one_key_switches_between_letters_and_words() {
     Driver::stepping("S -> Sab | cd")
         .shows("terminals a b c d")
         .press("^L")
-        .shows("terminals Sab cd");
+        .shows("terminals \"Sab\" cd");
 }
 
 #[test]
@@ -165,9 +165,7 @@ fn past_the_size_limit_the_steps_remain_and_one_key_cures_it() {
     );
     assert_snapshot!("growth", driver.press("End").screen());
     driver
-        .press("←")
-        .shows("Substitute")
-        .press("→ m")
+        .press("N").shows("Substitute").press("End m")
         .shows("Verified")
         .shows("left-corner");
 }
