@@ -1,7 +1,27 @@
-//! Grammar transformations, one explained step at a time.
+//! Grammar transformations, one explained step at a time, and a checker for students' answers.
+//!
+//! This is the library behind the `unleft` tutor, with enough in it for an autograder. It can
+//! [`read`] a grammar, [`solve`] a task, step through a [`Run`], and [`check`] an answer.
+//!
+//! ```
+//! use unleft::{Options, Task, Verdict};
+//!
+//! let exercise = unleft::read("E -> E + n | n")?;
+//! let solution = unleft::solve(&exercise, &Options::default())?;
+//! assert_eq!(solution.to_string(), "E -> n E'\nE' -> + n E' | ε\n");
+//!
+//! let answer = unleft::read_answer("E -> n+E | n", &exercise)?;
+//! let report = unleft::check(&exercise, &answer, Task::LeftRecursion);
+//! assert_eq!(report.verdict, Verdict::Correct);
+//! # Ok::<(), unleft::Error>(())
+//! ```
+//!
+//! A *production* is a *head* and one *body*, as in A → a B. A *rule* is all the productions of one
+//! head. A *word* is a string of terminals.
 #![allow(dead_code, unused_imports, unused_macros)]
 
 mod analysis;
+mod api;
 mod check;
 mod cli;
 mod dice;
@@ -16,8 +36,15 @@ mod transform;
 mod tui;
 mod work;
 
+pub use api::{
+    Counterexample, Error, Grammar, Production, Report, Run, Step, Symbol, check, read,
+    read_answer, solve,
+};
+pub use check::Verdict;
 #[doc(hidden)]
 pub use cli::main;
+pub use grammar::Fresh;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub use notation::fuzz::fuzz_readers;
+pub use transform::{Form, Limits, Method, Options, Order, Task};

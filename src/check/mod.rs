@@ -20,22 +20,26 @@ mod tests;
 pub use compare::{Counterexample, Language, compare};
 pub use mistake::{Diagnosis, Mistake};
 pub use pair::Side;
-pub use start::adopt_new_start;
+pub use start::read_answer;
 
 use crate::grammar::Grammar;
 use crate::transform::{Flaw, Task};
 use crate::work::{Halt, Watch};
 
+/// The mark that an answer gets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Verdict {
     /// The goal is met, and the languages are proved equal.
     Correct,
     /// The goal is met, and no difference was found.
     Unproved,
+    /// The goal is missed, or some word is in one language only.
     Wrong,
 }
 
 impl Verdict {
+    /// `correct`, `unproved` or `wrong`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Correct => "correct",

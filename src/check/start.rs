@@ -3,10 +3,25 @@
 use rustc_hash::FxHashSet;
 
 use crate::grammar::{Grammar, Nonterminal, NonterminalSet};
+use crate::notation::{self, Notation, ReadError, ReadOptions, Reading};
+
+/// Reads a whole answer, and settles which is its start symbol.
+pub fn read_answer(
+    text: &str,
+    exercise: &Grammar,
+    options: &ReadOptions,
+) -> Result<Reading, ReadError> {
+    let mut reading = notation::read_answer(text, exercise, options)?;
+    // JSON names its start symbol.
+    if reading.notation != Notation::Json {
+        adopt_new_start(exercise, &mut reading.grammar);
+    }
+    Ok(reading)
+}
 
 /// If `answer` was read with the start symbol S of `exercise`, and has a new nonterminal that is in
 /// no body and has S, or every body of S, as a body, makes that one the start symbol.
-pub fn adopt_new_start(exercise: &Grammar, answer: &mut Grammar) {
+fn adopt_new_start(exercise: &Grammar, answer: &mut Grammar) {
     let old = answer.start();
     if answer.name(old) != exercise.name(exercise.start()) || answer.bodies(old).is_empty() {
         return;

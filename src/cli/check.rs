@@ -5,10 +5,10 @@ use std::path::Path;
 
 use super::console::{Console, Failure, Status};
 use super::input::InputArgs;
-use crate::check::{Verdict, adopt_new_start, check};
+use crate::check::{Verdict, check};
 use crate::export::{paragraph, verdict::Mark};
 use crate::grammar::Grammar;
-use crate::notation::{self, Notation, ReadError, ReadOptions, Reading};
+use crate::notation::{ReadError, ReadOptions, Reading};
 use crate::transform::Task;
 use crate::work::Watch;
 use crate::{explain, source};
@@ -132,10 +132,5 @@ pub fn read_answer(
         file_name: Some(name.to_owned()),
         ..input.options()
     };
-    let mut reading = notation::read_answer(text, exercise, &options)?;
-    // JSON names its start symbol.
-    if reading.notation != Notation::Json {
-        adopt_new_start(exercise, &mut reading.grammar);
-    }
-    Ok(reading)
+    crate::check::read_answer(text, exercise, &options)
 }

@@ -6,6 +6,7 @@ mod generate;
 mod grade;
 mod input;
 mod interactive;
+mod manual;
 mod options;
 mod practice;
 mod show;
@@ -19,9 +20,21 @@ use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use console::{Console, Failure, Status};
 
-/// A tutor for left-recursion removal and the other grammar transformations of a compilers course.
+const ABOUT: &str = "A tutor for left-recursion removal and the other grammar transformations of a compilers course";
+
+const EXAMPLES: &str = "\
+Examples:
+  unleft                                    The home screen: the course, samples, practice
+  unleft expression                         Step through a sample
+  unleft homework.txt --task factor         Step through your own grammar
+  unleft solve -e 'E -> E+T | T ; T -> id'  Print the answer
+  unleft check homework.txt answer.txt      Is my answer right?
+  unleft indirect --present                 On a projector
+
+Exit status: 0 done, 1 a negative verdict, 2 bad input, bad usage or a limit.";
+
 #[derive(Parser)]
-#[command(name = "unleft", version)]
+#[command(name = "unleft", version, about = ABOUT, long_about = None, after_help = EXAMPLES)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
@@ -38,21 +51,38 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Show(show::Args),
-    Practice(practice::Args),
-    Check(check::Args),
-    Grade(grade::Args),
-    Generate(generate::Args),
     Solve(solve::Args),
     Steps(steps::Args),
+    Check(check::Args),
+    Practice(practice::Args),
+    Grade(grade::Args),
+    Generate(generate::Args),
+    Completions(manual::CompletionArgs),
+    Man(manual::ManArgs),
 }
 
 /// Runs the command line. Not part of the library's interface.
 pub fn main() -> ExitCode {
-    let matches = Cli::command().get_matches();
-    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    let mut console = Console::new(cli.ascii);
-    let outcome = refuse_misplaced(&matches).and_then(|()| run(cli, &mut console));
+    // Known before the arguments are parsed, so that it holds for the help and for usage errors too.
+    let mut console = Console::new(std::env::args_os().any(|arg| arg == "--ascii"));
+    let outcome = match Cli::command().try_get_matches() {
+        Ok(matches) => {
+            refuse_misplaced(&matches).and_then(|()| match Cli::from_arg_matches(&matches) {
+                Ok(cli) => run(cli, &mut console),
+                Err(error) => usage(&error, &mut console),
+            })
+        }
+        Err(error) => usage(&error, &mut console),
+    };
     console.finish(outcome)
+}
+
+/// clap's errors quote the arguments, so they go through the console like any other text.
+fn usage(error: &clap::Error, console: &mut Console) -> Result<Status, Failure> {
+    match error.use_stderr() {
+        true => Err(Failure::Report(error.to_string())),
+        false => console.print(&error.to_string()).map(|()| Status::Done),
+    }
 }
 
 /// An option before the command belongs to `unleft GRAMMAR`, and would be ignored in silence.
@@ -80,6 +110,8 @@ fn refuse_misplaced(matches: &ArgMatches) -> Result<(), Failure> {
 fn run(cli: Cli, console: &mut Console) -> Result<Status, Failure> {
     match cli.command {
         None => interactive::run(&cli.stepping, cli.present, console),
+        Some(Command::Completions(args)) => manual::completions(&args, Cli::command(), console),
+        Some(Command::Man(args)) => manual::man(&args, Cli::command(), console),
         Some(Command::Show(args)) => show::run(&args, console),
         Some(Command::Practice(args)) => practice::run(&args, cli.present, console),
         Some(Command::Check(args)) => check::run(&args, console),

@@ -6,6 +6,7 @@ use ratatui::layout::Rect;
 use ratatui::style::{Color, Modifier, Style};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
+use unicode_width::UnicodeWidthChar;
 
 use crate::explain::{Role, Text};
 use crate::export::{Charset, wrap};
@@ -17,6 +18,14 @@ pub const ACCENT: Style = STRONG.fg(Color::Cyan);
 pub const GOOD: Style = STRONG.fg(Color::Green);
 pub const BAD: Style = STRONG.fg(Color::Red);
 pub const WARNING: Style = STRONG.fg(Color::Yellow);
+
+/// Which part of a text that is too long is left out.
+#[derive(Clone, Copy, Debug)]
+pub enum Cut {
+    /// For a path, whose end says the most.
+    Start,
+    End,
+}
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Look {
@@ -46,6 +55,33 @@ impl Look {
 
     pub fn span(self, text: &str, style: Style) -> Span<'static> {
         Span::styled(self.charset.render(text).replace('\n', " "), style)
+    }
+
+    /// `span` in at most `width` columns, with "…" where it is cut.
+    pub fn clipped(self, span: Span<'static>, cut: Cut, width: usize) -> Span<'static> {
+        if span.width() <= width {
+            return span;
+        }
+        let dots = self.span("…", span.style);
+        let mut used = dots.width();
+        let fits = |c: &char| {
+            used += c.width().unwrap_or(0);
+            used <= width
+        };
+        let text = match cut {
+            _ if dots.width() > width => String::new(),
+            Cut::End => span
+                .content
+                .chars()
+                .take_while(fits)
+                .chain(dots.content.chars())
+                .collect(),
+            Cut::Start => {
+                let kept: Vec<_> = span.content.chars().rev().take_while(fits).collect();
+                dots.content.chars().chain(kept.into_iter().rev()).collect()
+            }
+        };
+        Span::styled(text, span.style)
     }
 
     pub fn line(self, text: &Text) -> Line<'static> {

@@ -4,9 +4,8 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Clear;
-use unicode_width::UnicodeWidthChar;
 
-use super::canvas::{ACCENT, Canvas, Look, QUIET, SELECTED, STRONG};
+use super::canvas::{ACCENT, Canvas, Cut, Look, QUIET, SELECTED, STRONG};
 use super::keys::Action;
 use super::screen::{Header, Offer};
 use crate::explain::{Role, Text, say};
@@ -70,31 +69,11 @@ fn header_line(look: Look, header: &Header, width: usize) -> Line<'static> {
         stages(look, header, room.saturating_sub(title.width().min(16)))
     };
     line.push_span(" ");
-    line.push_span(shortened(look, title, room.saturating_sub(stages.width())));
+    line.push_span(look.clipped(title, Cut::Start, room.saturating_sub(stages.width())));
     line.extend(stages.spans);
     line.push_span(" ".repeat(width.saturating_sub(line.width() + progress.width())));
     line.push_span(progress);
     line
-}
-
-/// Cuts from the left, since the end of a path says the most.
-pub fn shortened(look: Look, span: Span<'static>, width: usize) -> Span<'static> {
-    if span.width() <= width {
-        return span;
-    }
-    let dots = look.span("…", span.style);
-    let mut used = dots.width();
-    let fits = |(_, c): &(usize, char)| {
-        used += c.width().unwrap_or(0);
-        used <= width
-    };
-    match span.content.char_indices().rev().take_while(fits).last() {
-        Some((from, _)) => Span::styled(
-            format!("{}{}", dots.content, &span.content[from..]),
-            span.style,
-        ),
-        None => Span::default(),
-    }
 }
 
 /// As many stages around the current one as fit.

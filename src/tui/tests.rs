@@ -165,7 +165,9 @@ fn past_the_size_limit_the_steps_remain_and_one_key_cures_it() {
     );
     assert_snapshot!("growth", driver.press("End").screen());
     driver
-        .press("N").shows("Substitute").press("End m")
+        .press("N")
+        .shows("Substitute")
+        .press("End m")
         .shows("Verified")
         .shows("left-corner");
 }

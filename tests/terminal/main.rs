@@ -1,6 +1,8 @@
 //! The real binary in a pseudo-terminal. ConPTY rewrites the output, so these run on Unix only.
 #![cfg(unix)]
 
+mod docs;
+mod picture;
 mod practice;
 mod session;
 mod stepping;

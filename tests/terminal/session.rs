@@ -44,6 +44,7 @@ impl Session {
         command.cwd(folder);
         command.env("UNLEFT_DATA", folder.join("data"));
         command.env("TERM", "xterm-256color");
+        command.env_remove("NO_COLOR");
         let child = pty.slave.spawn_command(command).unwrap();
         let (mut reader, (sender, output)) =
             (pty.master.try_clone_reader().unwrap(), mpsc::channel());
@@ -61,6 +62,10 @@ impl Session {
             keyboard,
             output,
         }
+    }
+
+    pub fn screen(&self) -> &vt100::Screen {
+        self.terminal.screen()
     }
 
     pub fn send(&mut self, keys: &str) -> &mut Self {

@@ -72,6 +72,11 @@ pub trait Narration {
     /// One line that says what the step does, but not how it comes out.
     fn title(&self, voice: Voice) -> Text;
 
+    /// One line for a lecture, where the grammar must show the rest.
+    fn gist(&self, voice: Voice) -> Text {
+        self.title(voice)
+    }
+
     /// What changes, why now, and why the language stays the same.
     fn why(&self, voice: Voice) -> Text;
 

@@ -1,6 +1,6 @@
 //! Sentences that several algorithms need.
 
-use super::{Change, Paint};
+use super::{Change, Narration, Paint, Side};
 use crate::analysis::Rounds;
 use crate::explain::{Role, Text, Voice, list, say, subscript};
 use crate::grammar::{Body, Nonterminal, Production, Symbol};
@@ -160,6 +160,14 @@ pub fn set_rows(letter: char, last: usize, newcomers: impl Fn(usize) -> Option<T
         }
     };
     (last.saturating_sub(MOST_ROWS)..=last).map(row).collect()
+}
+
+/// The title of a step, with the set that it has found.
+pub fn with_newest_set(told: &dyn Narration, voice: Voice) -> Text {
+    match told.side(voice) {
+        Side::Table { title, rows } => say!("{title}: {set}", title, set = rows.last()),
+        _ => told.title(voice),
+    }
 }
 
 pub fn newcomers(voice: Voice, rounds: &Rounds, round: usize) -> Option<Text> {

@@ -48,6 +48,22 @@ impl Narration for Fact {
         }
     }
 
+    fn gist(&self, voice: Voice) -> Text {
+        match self {
+            Self::Problem {
+                flaw: Some(found), ..
+            } => flaw(voice, found),
+            Self::Result(outcome) => match &outcome.flaw {
+                Some(left) => say!("It has failed.").then(flaw(voice, left)),
+                None => say!("Done: {goal}.", goal = brief(outcome.task).goal),
+            },
+            Self::BestOrder { order, .. } => {
+                say!("The best order is {order}", order = voice.names(order))
+            }
+            Self::Problem { .. } | Self::Stopped(_) => self.why(voice),
+        }
+    }
+
     fn why(&self, voice: Voice) -> Text {
         match self {
             Self::Problem {

@@ -25,23 +25,12 @@ impl Narration for Fact {
         }
     }
 
+    fn gist(&self, voice: Voice) -> Text {
+        found(voice, self).then(say!("{title}.", title = self.title(voice)))
+    }
+
     fn why(&self, voice: Voice) -> Text {
         let (Self::Harmless(hazard) | Self::Needed(hazard)) = self;
-        let found = match hazard {
-            Hazard::Hidden { hider, derivation } => say!(
-                "{hider} can vanish, and hides recursion: {derivation}.",
-                hider = voice.symbol(*hider),
-                derivation = voice.derivation(derivation)
-            ),
-            Hazard::Cycle(derivation) => say!(
-                "{root} derives itself alone: {derivation}.",
-                root = voice.symbol(derivation.root),
-                derivation = voice.derivation(derivation)
-            ),
-            Hazard::NullableMember(head) | Hazard::Bystander(head) => {
-                say!("{head} can derive ε.", head = voice.symbol(*head))
-            }
-        };
         let verdict = match (self, hazard) {
             (Self::Needed(_), Hazard::Hidden { hider, .. }) => {
                 say!(
@@ -76,6 +65,25 @@ impl Narration for Fact {
                 )
             }
         };
-        found.then(verdict)
+        found(voice, self).then(verdict)
+    }
+}
+
+fn found(voice: Voice, fact: &Fact) -> Text {
+    let (Fact::Harmless(hazard) | Fact::Needed(hazard)) = fact;
+    match hazard {
+        Hazard::Hidden { hider, derivation } => say!(
+            "{hider} can vanish, and hides recursion: {derivation}.",
+            hider = voice.symbol(*hider),
+            derivation = voice.derivation(derivation)
+        ),
+        Hazard::Cycle(derivation) => say!(
+            "{root} derives itself alone: {derivation}.",
+            root = voice.symbol(derivation.root),
+            derivation = voice.derivation(derivation)
+        ),
+        Hazard::NullableMember(head) | Hazard::Bystander(head) => {
+            say!("{head} can derive ε.", head = voice.symbol(*head))
+        }
     }
 }

@@ -54,6 +54,13 @@ impl Narration for Fact {
         }
     }
 
+    fn gist(&self, voice: Voice) -> Text {
+        match self.event {
+            Event::Round(_) => phrases::with_newest_set(self, voice),
+            _ => self.title(voice),
+        }
+    }
+
     fn why(&self, voice: Voice) -> Text {
         match &self.event {
             Event::Round(round) => {

@@ -1,4 +1,6 @@
-use super::phrases::{admissions, agree, newcomers, paint_admission, set, set_name, set_rows};
+use super::phrases::{
+    admissions, agree, newcomers, paint_admission, set, set_name, set_rows, with_newest_set,
+};
 use super::{Brief, Change, Narration, Paint, Side, Stage, dead};
 use crate::analysis::Rounds;
 use crate::explain::{Text, Voice, say};
@@ -56,6 +58,13 @@ impl Narration for Fact {
                 set = set_name('R', *round)
             ),
             Self::DeleteUnreachable { .. } => say!("Delete the unreachable symbols"),
+        }
+    }
+
+    fn gist(&self, voice: Voice) -> Text {
+        match self {
+            Self::Generating { .. } | Self::Reachable { .. } => with_newest_set(self, voice),
+            _ => self.title(voice),
         }
     }
 

@@ -5,7 +5,7 @@ use ratatui::text::Line;
 
 use super::{Follow, Pane};
 use crate::explain::{Stage, Text};
-use crate::tui::canvas::{ACCENT, Canvas, Look, QUIET, STRONG};
+use crate::tui::canvas::{ACCENT, Canvas, Cut, Look, QUIET, STRONG};
 
 pub struct Code {
     lines: Vec<Line<'static>>,
@@ -38,7 +38,9 @@ impl Code {
             }
             let value = variables.iter().find(|(line, _)| *line == number);
             if let (Some((_, value)), Some(last)) = (value, lines.last_mut()) {
-                let value = look.line(value);
+                let room = usize::from(width).saturating_sub(last.width() + 2);
+                let value =
+                    Line::from(look.clipped(look.span(&value.to_string(), ACCENT), Cut::End, room));
                 last.push_span(
                     " ".repeat(
                         usize::from(width)

@@ -12,12 +12,11 @@ use crate::explain::{Voice, say, subscript};
 use crate::grammar::{Grammar, Nonterminal};
 use crate::transform::Step;
 use crate::transform::order::Ranking;
-use crate::tui::canvas::{ACCENT, BAD, Canvas, GOOD, QUIET, STRONG};
-use crate::tui::chrome::shortened;
+use crate::tui::canvas::{ACCENT, BAD, Canvas, Cut, GOOD, QUIET, STRONG};
 
 /// Longer names head no column: their numbers do.
 const LONGEST_COLUMN: usize = 3;
-const LONGEST_ROW: usize = 14;
+const LONGEST_ROW: usize = 18;
 
 pub fn draw(
     pane: Pane,
@@ -57,7 +56,7 @@ pub fn draw(
     let name_width = if short {
         cell_width - 2
     } else {
-        LONGEST_ROW.min(usize::from(inner.width) / 4)
+        LONGEST_ROW.min(usize::from(inner.width) / 3)
     };
 
     // The columns around Aᵢ, moved left as far as Aⱼ needs.
@@ -88,11 +87,9 @@ pub fn draw(
             .filter(|removed| removed.0 == head)
             .filter_map(|removed| removed.1.leader())
             .collect();
-        let label = shortened(look, name(index), name_width).patch_style(if i == Some(index) {
-            ACCENT
-        } else {
-            STRONG
-        });
+        let label = look
+            .clipped(name(index), Cut::End, name_width)
+            .patch_style(if i == Some(index) { ACCENT } else { STRONG });
         let gaps = (
             number_width - number(index).width(),
             name_width.saturating_sub(label.width()),

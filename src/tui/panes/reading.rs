@@ -37,6 +37,7 @@ pub fn lines(look: Look, width: u16, reading: &Reading) -> Vec<Line<'static>> {
         notation => say!("{title}", title = notation.title()),
     };
     let facts = [
+        ("read as      ", how),
         ("start        ", voice.symbol(grammar.start())),
         (
             "nonterminals ",
@@ -46,7 +47,6 @@ pub fn lines(look: Look, width: u16, reading: &Reading) -> Vec<Line<'static>> {
             "terminals    ",
             symbols(grammar.terminals().into_iter().map(Symbol::from).collect()),
         ),
-        ("read as      ", how),
     ];
     let facts = facts
         .into_iter()

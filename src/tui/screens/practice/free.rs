@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Position, Rect};
 
-use crate::check::{self, Mistake, Verdict, adopt_new_start};
+use crate::check::{self, Mistake, Verdict};
 use crate::explain::{self, Text, say};
 use crate::notation::{self, ReadError, ReadOptions, Reading};
 use crate::practice::hints::{self, Ladder};
@@ -80,11 +80,7 @@ impl Free {
     fn start(&mut self, work: fn(&Exercise, Result<Reading, ReadError>, &Watch) -> Finding) {
         let (exercise, text) = (self.exercise.clone(), self.field.text());
         self.job = Some(Job::spawn(move |watch| {
-            let mut answer =
-                notation::read_answer(&text, &exercise.grammar, &ReadOptions::default());
-            answer
-                .iter_mut()
-                .for_each(|answer| adopt_new_start(&exercise.grammar, &mut answer.grammar));
+            let answer = check::read_answer(&text, &exercise.grammar, &ReadOptions::default());
             work(&exercise, answer, watch)
         }));
     }

@@ -135,10 +135,14 @@ impl Stepper {
 
     /// The lecture's one line of explanation. Returns the area above it.
     fn draw_caption(&self, canvas: &mut Canvas, area: Rect) -> Rect {
-        let caption = self.title().then(
-            self.asking
-                .then_some(Text::new(Role::Marked, "What do we get?")),
-        );
+        let caption = match (self.asking, self.shown()) {
+            (false, Some(step)) => narration(&step.fact).gist(Voice(self.run.timeline.latest())),
+            _ => say!(
+                "{title}. {question}",
+                title = self.title(),
+                question = Text::new(Role::Marked, "What do we get?")
+            ),
+        };
         let lines = canvas
             .look
             .hanging(" ", &caption, area.width.saturating_sub(1));

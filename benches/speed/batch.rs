@@ -1,0 +1,189 @@
+//! Whole processes, from start to exit, and the checker.
+
+use std::fs;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use serde_json::{Map, Value, json};
+use unleft::{Options, Task};
+use wait4::Wait4;
+
+use crate::{percentile, report};
+
+const BINARY: &str = env!("CARGO_BIN_EXE_unleft");
+
+/// The median time of some runs, and the peak memory.
+fn timed(folder: &Path, args: &[&str]) -> String {
+    let (mut times, mut memory, mut status) = (Vec::new(), 0, None);
+    while times.len() < 3 || times.len() < 21 && times.iter().sum::<Duration>().as_secs() < 2 {
+        let started = Instant::now();
+        let mut command = Command::new(BINARY);
+        let child = command
+            .args(args)
+            .current_dir(folder)
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .spawn();
+        let usage = child
+            .and_then(|child| child.wait4())
+            .expect("the binary runs");
+        times.push(started.elapsed());
+        (memory, status) = (memory.max(usage.rusage.maxrss), usage.status.code());
+    }
+    let stopped = if status == Some(0) {
+        ""
+    } else {
+        ", stopped at a limit"
+    };
+    format!(
+        "{}, {} MB{stopped}",
+        percentile(&mut times, 50),
+        memory / 1_000_000
+    )
+}
+
+fn output(args: &[&str]) -> Vec<u8> {
+    Command::new(BINARY)
+        .args(args)
+        .output()
+        .expect("the binary runs")
+        .stdout
+}
+
+/// Disjoint copies of a grammar under one start symbol, in the plain notation.
+fn write_copies(path: &str, count: usize, to: &Path) {
+    let grammar: Value =
+        serde_json::from_slice(&output(&["show", path, "--format", "json"])).expect("a grammar");
+    let rules = grammar["rules"].as_object().expect("rules");
+    let renamed =
+        |symbol: &Value, copy| match symbol.as_str().filter(|name| rules.contains_key(*name)) {
+            Some(name) => json!(format!("{name}_{copy}")),
+            None => symbol.clone(),
+        };
+    let mut all = Map::from_iter([(
+        "all".into(),
+        (0..count)
+            .map(|copy| json!([renamed(&grammar["start"], copy)]))
+            .collect(),
+    )]);
+    for (copy, (head, bodies)) in
+        (0..count).flat_map(|copy| rules.iter().map(move |rule| (copy, rule)))
+    {
+        let body = |body: &Value| {
+            Value::from_iter(
+                body.as_array()
+                    .into_iter()
+                    .flatten()
+                    .map(|symbol| renamed(symbol, copy)),
+            )
+        };
+        all.insert(
+            format!("{head}_{copy}"),
+            bodies.as_array().into_iter().flatten().map(body).collect(),
+        );
+    }
+    let json = to.with_extension("json");
+    fs::write(&json, json!({"start": "all", "rules": all}).to_string()).expect("a writable folder");
+    fs::write(to, output(&["show", &json.to_string_lossy()])).expect("a writable folder");
+}
+
+pub fn solve(folder: &Path, path: &Path) {
+    let path = &*path.to_string_lossy();
+    for method in ["textbook", "minimal", "left-corner"] {
+        report(
+            &format!("solve --method {method}"),
+            &timed(folder, &["solve", path, "--method", method]),
+        );
+    }
+    report(
+        "solve --method left-corner --compact",
+        &timed(
+            folder,
+            &["solve", path, "--method", "left-corner", "--compact"],
+        ),
+    );
+    for count in [1, 10] {
+        write_copies(path, count, &folder.join("copies.cfg"));
+        let time = timed(folder, &["solve", "copies.cfg", "--method", "left-corner"]);
+        report(
+            &format!("solve --method left-corner, {count} × the grammar"),
+            &time,
+        );
+    }
+}
+
+pub fn parse(folder: &Path) {
+    let word = vec!["( id + id ) * id"; 1250].join(" + ") + " + id";
+    report(
+        "parse, 10,001 tokens",
+        &timed(folder, &["parse", "expression", &word]),
+    );
+}
+
+/// The right answer, and every answer made by leaving one symbol out of it.
+fn answers(exercise: &unleft::Grammar, task: Task) -> Vec<String> {
+    let mut options = Options::default();
+    options.task = task;
+    let right = unleft::solve(exercise, &options)
+        .expect("a course exercise")
+        .to_string();
+    let pieces: Vec<_> = right.split(' ').collect();
+    let without = |at: usize| [&pieces[..at], &pieces[at + 1..]].concat().join(" ");
+    let symbols = (1..pieces.len()).filter(|&at| pieces[at] != "->" && !pieces[at].contains('\n'));
+    [right.clone()]
+        .into_iter()
+        .chain(symbols.map(without))
+        .collect()
+}
+
+pub fn check_and_grade(folder: &Path) {
+    let mut times = Vec::new();
+    for (&task, level) in Task::ALL
+        .iter()
+        .flat_map(|task| ["1", "2", "3"].map(|level| (task, level)))
+    {
+        let generated = output(&[
+            "generate",
+            "--task",
+            task.name(),
+            "--level",
+            level,
+            "--seed",
+            "1",
+            "--count",
+            "5",
+            "--format",
+            "json",
+        ]);
+        for exercise in serde_json::from_slice::<Vec<Value>>(&generated).expect("exercises") {
+            let exercise = unleft::read(&exercise.to_string()).expect("an exercise");
+            for answer in answers(&exercise, task) {
+                let started = Instant::now();
+                let answer = unleft::read_answer(&answer, &exercise).expect("an answer");
+                std::hint::black_box(unleft::check(&exercise, &answer, task));
+                times.push(started.elapsed());
+            }
+        }
+    }
+    report(
+        &format!("check, 99th percentile of {}", times.len()),
+        &percentile(&mut times, 99),
+    );
+
+    let exercise = unleft::read(&String::from_utf8_lossy(&output(&["show", "expression"])))
+        .expect("the sample");
+    fs::create_dir(folder.join("class")).expect("a writable folder");
+    for (number, answer) in answers(&exercise, Task::LeftRecursion)
+        .iter()
+        .cycle()
+        .take(500)
+        .enumerate()
+    {
+        fs::write(folder.join(format!("class/{number}.txt")), answer).expect("a writable folder");
+    }
+    report(
+        "grade, 500 submissions",
+        &timed(folder, &["grade", "expression", "class"]),
+    );
+}

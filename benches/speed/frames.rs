@@ -1,0 +1,78 @@
+//! The TUI in a pseudo-terminal. A time includes the terminal's own parsing of the frame.
+
+use std::path::Path;
+use std::time::Instant;
+
+use crate::session::{END, LEFT, RIGHT, Session};
+use crate::{percentile, report};
+
+/// The numbers of "step 4 of 7" in the header, once the run is complete.
+fn progress(screen: &vt100::Screen) -> Option<(usize, usize)> {
+    let header = screen.rows(0, 200).next()?.replace(',', "");
+    let (step, count) = header.rsplit_once("step ")?.1.trim().split_once(" of ")?;
+    Some((step.parse().ok()?, count.parse().ok()?))
+}
+
+pub fn measure(folder: &Path, grammar: &str) {
+    let first_frame = |_| {
+        let started = Instant::now();
+        let mut session = Session::start(folder, &[grammar]);
+        session.expect("q quit");
+        started.elapsed()
+    };
+    report(
+        "start to first frame, median of 21",
+        &percentile(&mut (0..21).map(first_frame).collect::<Vec<_>>(), 50),
+    );
+
+    let mut times = Vec::new();
+    for method in ["textbook", "minimal", "left-corner"] {
+        let mut session = Session::start(folder, &[grammar, "--method", method]);
+        session
+            .expect("q quit")
+            .resize(120, 36)
+            .until("the whole run", |screen| progress(screen).is_some());
+        let count = progress(session.screen()).map_or(0, |progress| progress.1);
+        let forward = (2..=count).map(|step| (RIGHT, step));
+        let backward = (1..count).rev().map(|step| (LEFT, step));
+        for (key, step) in forward.chain(backward).chain([(END, count)]) {
+            let started = Instant::now();
+            session
+                .send(key)
+                .until("the step", |screen| progress(screen) == Some((step, count)));
+            times.push(started.elapsed());
+        }
+    }
+    let (high, most) = (percentile(&mut times, 99), percentile(&mut times, 100));
+    report(
+        &format!("key to frame, 99th percentile of {}", times.len()),
+        &format!("{high} (worst {most})"),
+    );
+}
+
+#[cfg(target_os = "linux")]
+pub fn idle(folder: &Path) {
+    let mut session = Session::start(folder, &["expression"]);
+    let id = session
+        .expect("of 9")
+        .child
+        .process_id()
+        .expect("a process");
+    let nanoseconds = || -> u64 {
+        let threads = std::fs::read_dir(format!("/proc/{id}/task"))
+            .expect("its threads")
+            .flatten();
+        let stats = threads
+            .filter_map(|thread| std::fs::read_to_string(thread.path().join("schedstat")).ok());
+        stats
+            .filter_map(|stat| stat.split(' ').next()?.parse::<u64>().ok())
+            .sum()
+    };
+    std::thread::sleep(std::time::Duration::from_millis(200));
+    let before = nanoseconds();
+    std::thread::sleep(std::time::Duration::from_secs(2));
+    report(
+        "CPU time of an idle TUI in 2 s",
+        &format!("{} ns", nanoseconds().saturating_sub(before)),
+    );
+}

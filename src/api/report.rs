@@ -1,0 +1,71 @@
+//! Checking an answer.
+
+use super::Grammar;
+use crate::check::{self, Language, Verdict};
+use crate::export::verdict::Mark;
+use crate::transform::Task;
+use crate::work::Watch;
+
+/// How an answer fared. Its fields are those of `unleft check --format json`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Report {
+    /// The mark.
+    pub verdict: Verdict,
+    /// Whether the answer has the form that the task asks for.
+    pub goal_met: bool,
+    /// A word that only one of the grammars derives.
+    pub counterexample: Option<Counterexample>,
+    /// The name of the mistake that explains the answer, such as `epsilon-forgotten`.
+    pub mistake: Option<String>,
+    /// What the student reads.
+    pub message: String,
+}
+
+/// A word, as the names of its terminals, and which grammar derives it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Counterexample {
+    /// The answer has lost this word.
+    OnlyInOriginal(Vec<String>),
+    /// The answer has gained this word.
+    OnlyInAnswer(Vec<String>),
+}
+
+/// Judges what an answer means, not how it is written. The verdict is the same on every machine.
+///
+/// ```
+/// use unleft::{Counterexample, Task, Verdict};
+///
+/// let exercise = unleft::read("A -> A a | b")?;
+/// let answer = unleft::read_answer("A -> b A' ; A' -> a A'", &exercise)?;
+/// let report = unleft::check(&exercise, &answer, Task::LeftRecursion);
+/// assert_eq!(report.verdict, Verdict::Wrong);
+/// assert_eq!(report.mistake.as_deref(), Some("epsilon-forgotten"));
+/// assert_eq!(report.counterexample, Some(Counterexample::OnlyInOriginal(vec!["b".into()])));
+/// # Ok::<(), unleft::Error>(())
+/// ```
+pub fn check(exercise: &Grammar, answer: &Grammar, task: Task) -> Report {
+    let (exercise, answer) = (&exercise.inner, &answer.inner);
+    // Only cancelling ends a check early, and nobody holds this watch.
+    let report =
+        check::check(exercise, answer, task, &Watch::default()).unwrap_or_else(|_| check::Report {
+            task,
+            language: Language::Unknown { checked_length: 0 },
+            flaw: task.flaw(answer),
+            diagnoses: Vec::new(),
+        });
+    let (verdict, goal_met, mistake) = (report.verdict(), report.flaw.is_none(), report.mistake());
+    let side = report.counterexample().map(|found| found.side);
+    let Mark { word, message, .. } = Mark::new(exercise, answer, report);
+    let counterexample = side.map(|side| match side {
+        check::Side::Original => Counterexample::OnlyInOriginal(word),
+        check::Side::Answer => Counterexample::OnlyInAnswer(word),
+    });
+    Report {
+        verdict,
+        goal_met,
+        counterexample,
+        mistake: mistake.map(|mistake| mistake.name()),
+        message,
+    }
+}
