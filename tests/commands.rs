@@ -146,7 +146,7 @@ fn each_failure_has_its_status_and_says_what_to_do() {
             1,
             "left recursion remains",
         ),
-        (&["solve", "three-way", "--max-size", "20"], 2, "--max-size"),
+        (&["solve", "three-way", "--max-size", "15"], 2, "--max-size"),
         (
             &[
                 "solve",

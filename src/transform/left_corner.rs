@@ -207,6 +207,9 @@ fn transform(recorder: &mut Recorder, component: Arc<Component>) -> Result<(), S
             };
             rests[index[&corner]].extend(turned);
             let (from, rest) = (slashes[index[&corner]], group.bodies[0].clone());
+            // A climb from one member to another shows more than one that stays.
+            example
+                .take_if(|shown: &mut Turned| shown.head == shown.corner && group.head != corner);
             example.get_or_insert(Turned {
                 head: group.head,
                 corner,

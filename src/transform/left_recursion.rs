@@ -193,7 +193,16 @@ pub fn remove_immediate(
 ) -> Result<(), Stop> {
     let sorted = Arc::new(Sorted::new(recorder.grammar(), head));
     if sorted.betas.is_empty() {
-        return dead::remove(recorder, vec![head], dead::Cause::NoWayOut);
+        let emptied = recorder.grammar().bodies(head).is_empty();
+        return dead::remove(
+            recorder,
+            vec![head],
+            if emptied {
+                dead::Cause::Emptied
+            } else {
+                dead::Cause::NoWayOut
+            },
+        );
     }
     if sorted.alphas.is_empty() {
         recorder.set_bodies(head, sorted.betas.iter().cloned());

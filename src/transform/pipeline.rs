@@ -90,7 +90,7 @@ pub fn run(
 ) -> Result<Solution, Stop> {
     let mut recorder = Recorder::new(grammar, options, watch, Some(sink));
     let outcome = transform(&mut recorder, grammar, options).and_then(|outcome| {
-        let rivals = outcome.changed && outcome.flaw.is_none();
+        let rivals = outcome.changed && outcome.flaw.is_none() && !outcome.empty_language;
         let smaller = if rivals {
             smaller_method(grammar, options, outcome.sizes.1, watch)?
         } else {
@@ -162,7 +162,7 @@ fn transform(recorder: &mut Recorder, input: &Grammar, options: &Options) -> Res
         flaw: task.flaw(result),
         stranded: result
             .heads()
-            .filter(|&head| before.contains(head) && !after.contains(head))
+            .filter(|&head| before.contains(recorder.origin(head)) && !after.contains(head))
             .collect(),
         empty_language: result.bodies(result.start()).is_empty(),
         smaller: None,

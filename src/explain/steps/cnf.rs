@@ -42,7 +42,7 @@ pub(super) fn flaw(voice: Voice, flaw: &Flaw) -> Text {
 
 pub(super) fn lift_title(voice: Voice, lift: &Lift) -> Text {
     say!(
-        "Give the terminal {terminal} a name",
+        "Name the terminal {terminal}",
         terminal = voice.symbol(lift.terminal)
     )
 }

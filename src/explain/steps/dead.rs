@@ -31,7 +31,7 @@ impl Narration for Fact {
         let it = agree(count, "it derives", "they derive");
         let cause = match self.cause {
             Cause::NoWayOut => say!(
-                "{dead} has no way out: it has no β, no body that does not start with {dead} again, so it derives no word.",
+                "{dead} has no way out: every body of it starts with {dead} again. With no β to end the recursion, it derives no word.",
                 dead
             ),
             Cause::Emptied => say!(

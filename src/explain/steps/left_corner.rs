@@ -101,6 +101,12 @@ impl Narration for Fact {
                 };
                 what.then(say!("The new rules can then use that one name, so no body is copied. Putting its bodies back gives the old rule, so the language is the same."))
             }
+            Event::Turn { head, slashes, .. } if members.len() == 1 => say!(
+                "{head} now starts with a way out, β, and {tail} is the rest of it. Each body {head} α would have put one more level above that β, so {tail} reads one α for each level, until {stop} ends the climb. The same productions are used, from the bottom up.",
+                head = voice.symbol(*head),
+                tail = voice.symbol(slashes[0]),
+                stop = voice.rule(slashes[0], &[Body::epsilon()]),
+            ),
             Event::Turn {
                 head,
                 slashes,

@@ -56,7 +56,7 @@ impl Narration for Fact {
                     _ if from.j == to.i => say!("No immediate recursion in {head}", head),
                     true => say!("Nothing to do for {head}", head),
                     false => say!(
-                        "Nothing to put into {head} for {earlier}",
+                        "Nothing to substitute into {head} for {earlier}",
                         head,
                         earlier = voice.names(&self.ranking.order[from.j..=to.j])
                     ),
@@ -302,15 +302,15 @@ fn sort(voice: Voice, sorted: &Sorted) -> Text {
 
 fn eliminate(voice: Voice, sorted: &Sorted, tail: Nonterminal, form: Form) -> Text {
     let (head, new) = (voice.symbol(sorted.head), voice.symbol(tail));
-    let some = |bodies: &[Body], role, letter: &str| match bodies.len() {
-        1..=3 => bodies_as(voice, bodies, role, "or"),
-        _ => Text::new(role, letter),
+    let some = |bodies: &[Body], role| {
+        (bodies.len() <= 3)
+            .then(|| say!(" ({bodies})", bodies = bodies_as(voice, bodies, role, "or")))
     };
     let shape = say!(
-        "Every {head} is {beta} followed by any number of {alpha}.",
+        "Every {head} is one β{betas} followed by any number of α{alphas}.",
         head,
-        beta = some(&sorted.betas, Role::Beta, "one β"),
-        alpha = some(&sorted.alphas, Role::Alpha, "α"),
+        betas = some(&sorted.betas, Role::Beta),
+        alphas = some(&sorted.alphas, Role::Alpha),
     );
     let then_tail = |owner, bodies: &[Body], role, letter: &str| {
         let start = match bodies {

@@ -27,7 +27,7 @@ pub fn move_title(voice: Voice, production: &Production, offered: Move) -> Text 
         Move::RemoveEpsilon => say!("Take the ε from {head}", head),
         Move::Split => say!("Split the body into pairs"),
         Move::Lift(terminal, _) => say!(
-            "Give the terminal {terminal} a name",
+            "Name the terminal {terminal}",
             terminal = voice.symbol(terminal)
         ),
     }

@@ -80,7 +80,7 @@ impl Narration for Fact {
                     Some(new) => {
                         let reason = |new: &Pair| {
                             say!(
-                                "{pair} from {old} and {unit}",
+                                "{pair} from {old} with {unit}",
                                 pair = pair(voice, new.from, new.to),
                                 old = pair(voice, new.from, new.via),
                                 unit = unit(voice, new.via, new.to)
