@@ -1,5 +1,6 @@
 //! Whole processes, from start to exit, and the checker.
 
+use std::ffi::OsStr;
 use std::fs;
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -13,33 +14,54 @@ use crate::{percentile, report};
 
 const BINARY: &str = env!("CARGO_BIN_EXE_unleft");
 
+/// Makes the benchmark run the binary once, and print its peak memory in bytes. A child starts
+/// with the peak of its parent, so only a fresh parent can tell.
+pub const PEAK: &str = "--peak-memory";
+
+fn quietly(args: &[impl AsRef<OsStr>]) -> Command {
+    let mut command = Command::new(BINARY);
+    command
+        .args(args)
+        .stdout(Stdio::null())
+        .stderr(Stdio::null());
+    command
+}
+
+pub fn print_peak(args: &[String]) {
+    let usage = quietly(args)
+        .spawn()
+        .and_then(Wait4::wait4)
+        .expect("the binary runs");
+    print!("{}", usage.rusage.maxrss);
+}
+
 /// The median time of some runs, and the peak memory.
 fn timed(folder: &Path, args: &[&str]) -> String {
-    let (mut times, mut memory, mut status) = (Vec::new(), 0, None);
+    let (mut times, mut succeeded) = (Vec::new(), true);
     while times.len() < 3 || times.len() < 21 && times.iter().sum::<Duration>().as_secs() < 2 {
         let started = Instant::now();
-        let mut command = Command::new(BINARY);
-        let child = command
-            .args(args)
+        succeeded &= quietly(args)
             .current_dir(folder)
-            .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .spawn();
-        let usage = child
-            .and_then(|child| child.wait4())
-            .expect("the binary runs");
+            .status()
+            .expect("the binary runs")
+            .success();
         times.push(started.elapsed());
-        (memory, status) = (memory.max(usage.rusage.maxrss), usage.status.code());
     }
-    let stopped = if status == Some(0) {
-        ""
-    } else {
-        ", stopped at a limit"
-    };
+    let mut parent = Command::new(std::env::current_exe().expect("the benchmark's path"));
+    let peak = parent
+        .arg(PEAK)
+        .args(args)
+        .current_dir(folder)
+        .output()
+        .expect("the benchmark runs");
+    let peak: f64 = String::from_utf8_lossy(&peak.stdout)
+        .parse()
+        .expect("a number");
+    let stopped = if succeeded { "" } else { ", and no result" };
     format!(
-        "{}, {} MB{stopped}",
+        "{}, {:.1} MB{stopped}",
         percentile(&mut times, 50),
-        memory / 1_000_000
+        peak / 1e6
     )
 }
 
@@ -62,7 +84,7 @@ fn write_copies(path: &str, count: usize, to: &Path) {
             None => symbol.clone(),
         };
     let mut all = Map::from_iter([(
-        "all".into(),
+        "any_copy".into(),
         (0..count)
             .map(|copy| json!([renamed(&grammar["start"], copy)]))
             .collect(),
@@ -84,7 +106,11 @@ fn write_copies(path: &str, count: usize, to: &Path) {
         );
     }
     let json = to.with_extension("json");
-    fs::write(&json, json!({"start": "all", "rules": all}).to_string()).expect("a writable folder");
+    fs::write(
+        &json,
+        json!({"start": "any_copy", "rules": all}).to_string(),
+    )
+    .expect("a writable folder");
     fs::write(to, output(&["show", &json.to_string_lossy()])).expect("a writable folder");
 }
 

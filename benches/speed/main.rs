@@ -25,9 +25,11 @@ fn report(work: &str, result: &str) {
 }
 
 fn main() {
-    let paths = std::env::args()
-        .skip(1)
-        .filter(|arg| !arg.starts_with("--"));
+    let args: Vec<_> = std::env::args().skip(1).collect();
+    if args.first().is_some_and(|first| first == batch::PEAK) {
+        return batch::print_peak(&args[1..]);
+    }
+    let paths = args.iter().filter(|arg| !arg.starts_with("--"));
     let paths: Vec<PathBuf> = paths
         .map(|path| std::fs::canonicalize(path).expect("the path of a grammar"))
         .collect();

@@ -242,7 +242,11 @@ pub fn list(items: impl IntoIterator<Item = Text>, conjunction: &str) -> Text {
     const MOST: usize = 8;
     let mut items = items.into_iter();
     let mut shown: Vec<_> = items.by_ref().take(MOST).collect();
-    let more = items.count();
+    // Counting would build every item, which for a huge rule takes longer than a frame.
+    let more = match items.size_hint() {
+        (least, Some(most)) if least == most => most,
+        _ => items.count(),
+    };
     let last = if more > 0 {
         Some(say!("{more} more", more))
     } else {

@@ -55,23 +55,25 @@ pub fn factor(recorder: &mut Recorder, group: CommonPrefix) -> Result<(), Stop> 
     let (head, group) = (group.head, Arc::new(group));
     recorder.step(Fact::Find(Arc::clone(&group)))?;
     let tail = recorder.child(head);
-    let mut factored = vec![Body::concat(&group.prefix, &[tail.into()])];
-    let bodies = recorder.grammar().bodies(head);
-    let (count, first) = (bodies.len(), group.prefix.first());
-    let places: Vec<_> = (0..count)
-        .filter(|&at| bodies[at].first() == first)
+    let factored = Body::concat(&group.prefix, &[tail.into()]);
+    let bodies = recorder.grammar().bodies(head).iter();
+    let bodies: Vec<_> = bodies
+        .map(|body| {
+            if body.first() == group.prefix.first() {
+                &factored
+            } else {
+                body
+            }
+        })
+        .cloned()
         .collect();
-    let mut shrunk = 0;
-    for run in places.chunk_by(|a, b| a + 1 == *b) {
-        let (at, added) = (run[0] - shrunk, std::mem::take(&mut factored));
-        shrunk += run.len() - added.len();
-        recorder.replace(head, at, run.len(), added);
-    }
+    let count = bodies.len();
+    recorder.set_bodies(head, bodies);
     let rests = group
         .bodies
         .iter()
         .map(|body| Body::from(&body[group.prefix.len()..]));
     recorder.replace(tail, 0, 0, rests.collect());
-    recorder.spend(count / 16)?;
+    recorder.spend(count / 2)?;
     recorder.step(Fact::Factor { group, tail })
 }

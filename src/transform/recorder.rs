@@ -70,6 +70,9 @@ const WORK_PER_SIZE: u64 = 12;
 const WORK_PER_INPUT: u64 = 64;
 const WORK_PER_STEP: usize = 32;
 
+/// Each change moves the bodies after it, so past this many a rule is replaced whole.
+const MOST_CHANGES: usize = 256;
+
 pub struct Recorder<'a> {
     grammar: Grammar,
     namer: Namer,
@@ -145,9 +148,18 @@ impl<'a> Recorder<'a> {
             .any(|edit| matches!(edit, Edit::Replace { added, .. } if !added.is_empty()));
         let weight = |edit: &Edit| match edit {
             // Bodies move up when one goes in before them, which is cheap but not free.
-            Edit::Replace { head, added, .. } => {
-                added.iter().map(|body| body.len() + 1).sum::<usize>()
-                    + self.grammar.bodies(*head).len() / 256
+            Edit::Replace {
+                head,
+                removed,
+                added,
+                ..
+            } => {
+                let moved = if removed.len() == added.len() {
+                    0
+                } else {
+                    self.grammar.bodies(*head).len()
+                };
+                added.iter().map(|body| body.len() + 1).sum::<usize>() + moved / 256
             }
             _ => 1,
         };
@@ -291,19 +303,27 @@ impl<'a> Recorder<'a> {
     pub fn set_bodies(&mut self, head: Nonterminal, bodies: impl IntoIterator<Item = Body>) {
         let old = self.grammar.bodies(head).to_vec();
         let position: FxHashMap<&Body, usize> = old.iter().zip(0..).collect();
-        let (mut seen, mut added) = (FxHashSet::default(), Vec::new());
-        let (mut at, mut next_old) = (0, 0);
-        for body in bodies.into_iter().filter(|body| seen.insert(body.clone())) {
-            match position.get(&body) {
-                Some(&kept) if kept >= next_old => {
-                    let after = at + added.len() + 1;
-                    self.replace(head, at, kept - next_old, std::mem::take(&mut added));
-                    (at, next_old) = (after, kept + 1);
-                }
-                _ => added.push(body),
+        let mut seen = FxHashSet::default();
+        let new: Vec<_> = bodies
+            .into_iter()
+            .filter(|body| seen.insert(body.clone()))
+            .collect();
+        // Each change: how many old bodies go, and the range of new ones that comes.
+        let (mut changes, mut from, mut next_old) = (Vec::new(), 0, 0);
+        for (at, body) in new.iter().enumerate() {
+            if let Some(&kept) = position.get(body).filter(|&&kept| kept >= next_old) {
+                changes.push((kept - next_old, from..at));
+                (from, next_old) = (at + 1, kept + 1);
             }
         }
-        self.replace(head, at, old.len() - next_old, added);
+        changes.push((old.len() - next_old, from..new.len()));
+        changes.retain(|(count, added)| *count > 0 || !added.is_empty());
+        if changes.len() > MOST_CHANGES {
+            changes = vec![(old.len(), 0..new.len())];
+        }
+        for (count, added) in changes {
+            self.replace(head, added.start, count, new[added].to_vec());
+        }
     }
 
     /// Takes away the productions of `head`, and its rule too unless it is the start symbol.

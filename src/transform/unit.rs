@@ -99,16 +99,20 @@ pub fn run(recorder: &mut Recorder, _: &Options) -> Result<(), Stop> {
         .collect();
     for &head in &heads {
         let mut present = recorder.present(head);
-        let mut replaced = FxHashSet::default();
+        let (mut replaced, mut last) = (FxHashSet::default(), 0);
         // The units of B come along with its other bodies, and are the later pairs of A. So the
         // language is whole after every step.
         for &pair in &pairs_of[head] {
             let bodies = recorder.grammar().bodies(head);
-            let (at, scanned) = (
-                bodies.iter().position(|body| body.unit() == Some(pair.to)),
-                bodies.len(),
-            );
-            let Some(at) = at else { continue };
+            // The pairs of one round come in the order of the bodies, so the search goes on from the last.
+            let mut places = (last..bodies.len())
+                .chain(0..last.min(bodies.len()))
+                .enumerate();
+            let Some((scanned, at)) = places.find(|&(_, at)| bodies[at].unit() == Some(pair.to))
+            else {
+                continue;
+            };
+            last = at;
             replaced.insert(pair.to);
             let copied = if pair.to == head {
                 &[]
