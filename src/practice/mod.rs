@@ -7,6 +7,8 @@ pub mod marking;
 pub mod progress;
 pub mod questions;
 mod sketch;
+#[cfg(test)]
+mod tests;
 
 pub use exercise::{Attempt, Exercise, advise};
 pub use generate::{Level, generate};

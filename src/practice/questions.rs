@@ -319,8 +319,10 @@ fn substitute(voice: Voice, step: &Substitution, pick: Question) -> Vec<Question
         source = voice.symbol(step.source),
         production = voice.production(&step.production)
     );
-    let write = (!step.deltas.is_empty())
-        .then(|| write(prompt, &step.production, Aim::Substituted(step.source)));
+    let adds_something =
+        step.deltas.len() > step.dropped.duplicates.len() + usize::from(step.dropped.self_loop);
+    let write =
+        adds_something.then(|| write(prompt, &step.production, Aim::Substituted(step.source)));
     [pick].into_iter().chain(write).collect()
 }
 

@@ -7,7 +7,7 @@ use crate::grammar::{Grammar, Production};
 use crate::practice::hints::{self, Ladder};
 use crate::practice::{Attempt, Exercise};
 use crate::transform::moves::{self, Move};
-use crate::transform::{Form, Options, Step, Task};
+use crate::transform::{Form, Method, Options, Step, Task};
 use crate::tui::canvas::Canvas;
 use crate::tui::job::{Job, harvest};
 use crate::tui::keys::Action;
@@ -169,6 +169,7 @@ impl Screen for Moves {
                     self.grammar.clone(),
                     Options {
                         order: Default::default(),
+                        method: Method::Minimal,
                         ..self.exercise.options.clone()
                     },
                 );

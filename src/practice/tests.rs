@@ -1,0 +1,124 @@
+//! A student who does what the recipe does is never refused, and no move changes the language.
+
+use super::marking::{Marking, Prediction};
+use super::questions::{Form, questions};
+use crate::dice::Dice;
+use crate::explain::Voice;
+use crate::grammar::Production;
+use crate::grammar::testing::{Shape, random_grammar, spaced, words};
+use crate::transform::{self, Limits, Options, Task, Timeline, moves};
+use crate::work::Watch;
+
+fn small(dice: &mut Dice) -> Options {
+    let form = *dice.pick(&[transform::Form::Epsilon, transform::Form::EpsilonFree]);
+    Options {
+        task: *dice.pick(Task::ALL),
+        form,
+        limits: Limits {
+            size: 100,
+            ..Limits::default()
+        },
+        ..Options::default()
+    }
+}
+
+#[test]
+fn the_recipes_own_answers_are_right() {
+    let (mut dice, mut written) = (Dice::new(11), 0);
+    for _ in 0..250 {
+        let (input, options) = (random_grammar(&mut dice, Shape::Any), small(&mut dice));
+        let (mut timeline, _) = Timeline::record(&input, &options);
+        for (index, step) in timeline.steps().to_vec().into_iter().enumerate() {
+            timeline.seek(index);
+            let grammar = timeline.grammar().clone();
+            timeline.seek(index + 1);
+            let voice = Voice(timeline.grammar());
+            for question in questions(&grammar, timeline.latest(), &step) {
+                let (head, replaced, aim) = match question.form {
+                    Form::Pick { right } => {
+                        assert!(
+                            right
+                                .iter()
+                                .all(|pick| grammar.bodies(pick.head).contains(&pick.body))
+                        );
+                        continue;
+                    }
+                    Form::Mark { choices, right, .. } => {
+                        assert!(right.iter().all(|mark| choices.contains(mark)));
+                        continue;
+                    }
+                    Form::Write {
+                        head,
+                        replaced,
+                        aim,
+                    } => (head, replaced, aim),
+                };
+                let kept = replaced
+                    .iter()
+                    .filter(|old| timeline.grammar().bodies(head).contains(&old.body));
+                let typed = kept.map(|old| (head, &old.body)).chain(step.added());
+                let text: String = typed
+                    .map(|(head, body)| {
+                        format!("{} -> {}\n", voice.symbol(head), voice.whole(body))
+                    })
+                    .collect();
+                let prediction = Prediction {
+                    grammar: grammar.clone(),
+                    step: step.clone(),
+                    task: options.task,
+                    head,
+                    replaced,
+                    aim,
+                };
+                let marking = prediction.mark(&text, &Watch::default());
+                assert!(
+                    matches!(marking, Marking::Right(None)),
+                    "{text} for {}: {marking:?}",
+                    spaced(&grammar)
+                );
+                written += 1;
+            }
+        }
+    }
+    assert!(written > 200);
+}
+
+#[test]
+fn every_move_keeps_the_language_and_one_is_there_until_the_goal_is_met() {
+    let mut dice = Dice::new(12);
+    for _ in 0..300 {
+        let (mut grammar, options) = (random_grammar(&mut dice, Shape::Any), small(&mut dice));
+        let language = words(&grammar, 4);
+        for _ in 0..6 {
+            let productions = grammar
+                .productions()
+                .map(|(head, body)| Production::new(head, body));
+            let offered = |production: Production| {
+                moves::available(&grammar, &production, &options)
+                    .into_iter()
+                    .map(move |chosen| (production.clone(), chosen))
+            };
+            let all: Vec<_> = productions.flat_map(offered).collect();
+            if all.is_empty() {
+                assert!(
+                    options.task.flaw(&grammar).is_none(),
+                    "stuck at {} for {:?}",
+                    spaced(&grammar),
+                    options.task
+                );
+                break;
+            }
+            let (production, chosen) = dice.pick(&all);
+            let Ok((after, _)) = moves::make(&grammar, production, *chosen, &options) else {
+                break;
+            };
+            assert_eq!(
+                words(&after, 4),
+                language,
+                "{chosen:?} on {}",
+                spaced(&grammar)
+            );
+            grammar = after;
+        }
+    }
+}
