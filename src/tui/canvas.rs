@@ -45,11 +45,24 @@ impl Look {
             Role::Code => ACCENT,
             Role::Fresh => GOOD,
             // The two that meet in a body also differ by the underline.
-            Role::Alpha => underlined.fg(Color::Magenta),
-            Role::Beta => STRONG.fg(Color::Blue),
-            Role::Gamma => underlined.fg(Color::Yellow),
-            Role::Delta => STRONG.fg(Color::Cyan),
-            Role::Marked => underlined.fg(Color::Cyan),
+            Role::Alpha => self.coloured(underlined, Color::Magenta, Color::White),
+            Role::Beta => self.coloured(STRONG, Color::Blue, Color::White),
+            // Yellow ink cannot be read on a light theme.
+            Role::Gamma => underlined
+                .remove_modifier(Modifier::BOLD)
+                .fg(Color::Black)
+                .bg(Color::Yellow),
+            Role::Delta => self.coloured(STRONG, Color::Cyan, Color::Black),
+            Role::Marked => self.coloured(underlined, Color::Cyan, Color::Black),
+        }
+    }
+
+    /// A projector washes out coloured ink, so there the colour goes behind the text.
+    fn coloured(self, style: Style, colour: Color, contrast: Color) -> Style {
+        if self.lecture {
+            style.fg(contrast).bg(colour)
+        } else {
+            style.fg(colour)
         }
     }
 
@@ -151,10 +164,12 @@ impl Canvas<'_> {
                 (cell.fg, cell.bg) = (Color::Reset, Color::Reset);
             }
             if self.look.lecture {
-                cell.modifier = cell
-                    .modifier
-                    .difference(Modifier::DIM)
-                    .union(Modifier::BOLD);
+                cell.modifier.remove(Modifier::DIM);
+                // Many terminals turn bold black into grey.
+                cell.modifier.set(Modifier::BOLD, cell.fg != Color::Black);
+                if cell.fg == Color::Cyan {
+                    cell.fg = Color::Reset;
+                }
             }
         }
     }

@@ -114,6 +114,19 @@ fn editing_shows_errors_as_they_are_typed_and_loses_nothing() {
 }
 
 #[test]
+fn a_typed_grammar_is_kept_until_a_paste_takes_its_place() {
+    let mut driver = Driver::home();
+    driver
+        .choose("Type or paste")
+        .type_text("X -> X y | z")
+        .press("Esc Enter")
+        .shows("nonterminals X");
+    driver
+        .send(&Event::Paste("S -> a".into()))
+        .shows("nonterminals S ");
+}
+
+#[test]
 fn one_key_switches_between_letters_and_words() {
     Driver::stepping("S -> Sab | cd")
         .shows("terminals a b c d")

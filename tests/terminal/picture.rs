@@ -14,6 +14,13 @@ const PALETTE: [&str; 8] = [
     "#1d1f21", "#f2777a", "#99cc99", "#ffcc66", "#81a2e8", "#cc99cc", "#66cccc", "#e4e4e4",
 ];
 
+fn background(cell: &Cell) -> Option<&'static str> {
+    match cell.bgcolor() {
+        Color::Idx(index) => Some(PALETTE[usize::from(index) % 8]),
+        _ => cell.inverse().then_some(PALETTE[7]),
+    }
+}
+
 fn attributes(cell: &Cell) -> String {
     let colour = match cell.fgcolor() {
         _ if cell.inverse() => PALETTE[0],
@@ -49,12 +56,11 @@ fn svg(screen: &Screen, columns: u16, rows: u16) -> String {
             .collect();
         for run in cells.chunk_by(|a, b| attributes(a.1) == attributes(b.1)) {
             let (left, baseline) = ((run[0].0 + 1) * CELL.0, (row + 1) * CELL.1 + 4);
-            if run[0].1.inverse() {
+            if let Some(fill) = background(run[0].1) {
                 let (top, width) = (baseline - 14, run.len() as u16 * CELL.0);
                 writeln!(
                     svg,
-                    "<rect x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{}\" fill=\"{}\"/>",
-                    CELL.1, PALETTE[7]
+                    "<rect x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{}\" fill=\"{fill}\"/>", CELL.1
                 )
                 .unwrap();
             }

@@ -8,7 +8,7 @@ use crate::transform::factor::{Fact, Flaw};
 const CODE: &[&str] = &[
     "while two bodies of an A start alike",
     "  find their longest common prefix α",
-    "  A → αA' and A' → β₁ | … | βₙ",
+    "  A → α A' and A' → β₁ | … | βₙ",
 ];
 
 const STAGE: Stage = Stage::new("Factor", CODE);

@@ -9,7 +9,7 @@ const CODE: &[&str] = &[
     "remove useless symbols, ε and cycles",
     "remove left recursion, without ε",
     "for A = Aₙ … A₁, then the new ones",
-    "  replace A → Bγ by δ₁γ | … | δₖγ",
+    "  A → B γ becomes δ₁ γ | … | δₖ γ",
     "name each terminal after the first",
 ];
 

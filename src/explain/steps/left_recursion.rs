@@ -12,7 +12,7 @@ const CODE: &[&str] = &[
     "order the nonterminals A₁ … Aₙ",
     "for i = 1 … n",
     "  for j = 1 … i−1",
-    "    replace Aᵢ → Aⱼγ by δ₁γ | … | δₖγ",
+    "    Aᵢ → Aⱼ γ becomes δ₁ γ | … | δₖ γ",
     "  remove Aᵢ's immediate recursion",
 ];
 

@@ -30,6 +30,8 @@ pub struct Editor {
     /// The user has asked to run it, and the reader has yet to finish.
     submitted: bool,
     accepted: bool,
+    /// The text is last time's, and untouched, so a paste takes its place.
+    leftover: bool,
     scroll: Scroll,
 }
 
@@ -41,12 +43,15 @@ impl Editor {
             .progress()
             .draft(&DraftKey::typed())
             .filter(|_| pasted.is_empty());
-        Self::new(
-            "your grammar",
-            draft.unwrap_or(pasted),
-            ReadOptions::default(),
-            None,
-        )
+        Self {
+            leftover: draft.is_some(),
+            ..Self::new(
+                "your grammar",
+                draft.unwrap_or(pasted),
+                ReadOptions::default(),
+                None,
+            )
+        }
     }
 
     /// Replies with the changed grammar. Changes that were left unapplied earlier are still there.
@@ -79,6 +84,7 @@ impl Editor {
             job: None,
             submitted: false,
             accepted: false,
+            leftover: false,
             scroll: Scroll::default(),
         };
         editor.reread();
@@ -177,6 +183,9 @@ impl Screen for Editor {
     }
 
     fn input(&mut self, input: &Input, _: &mut Context) -> Flow {
+        if std::mem::take(&mut self.leftover) && matches!(input, Input::Paste(_)) {
+            self.field.replace("");
+        }
         if self.field.input(input) {
             self.submitted = false;
             self.reread();

@@ -107,7 +107,7 @@ impl Screen for Help {
         );
         let lines = [
             section("Here", true),
-            section("On other screens", false),
+            section("On other screens, or at other times", false),
             look.wrapped(&notes, inner.width),
         ]
         .concat();
