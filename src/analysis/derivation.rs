@@ -1,5 +1,7 @@
 //! A derivation, kept as its moves: the forms of a long one would take quadratic space.
 
+use std::ops::Range;
+
 use crate::grammar::{Body, Nonterminal, Symbol};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,11 +20,17 @@ pub enum Move {
 }
 
 impl Move {
-    pub fn apply(&self, form: &mut Vec<Symbol>) {
+    /// The position, and what takes the place of the symbol there.
+    pub fn parts(&self) -> (usize, &[Symbol]) {
         match self {
-            Self::Expand { at, body } => drop(form.splice(*at..=*at, body.iter().copied())),
-            Self::Erase { at } => drop(form.remove(*at)),
+            Self::Expand { at, body } => (*at, body),
+            Self::Erase { at } => (*at, &[]),
         }
+    }
+
+    pub fn apply(&self, form: &mut Vec<Symbol>) {
+        let (at, body) = self.parts();
+        form.splice(at..=at, body.iter().copied());
     }
 }
 
@@ -38,8 +46,49 @@ impl Derivation {
     }
 
     pub fn last_form(&self) -> Vec<Symbol> {
-        let mut form = vec![Symbol::from(self.root)];
-        self.moves.iter().for_each(|next| next.apply(&mut form));
-        form
+        let mut replay = Replay::new(self.root);
+        self.moves.iter().for_each(|next| replay.apply(next));
+        replay.symbols(0..replay.length()).collect()
+    }
+}
+
+/// A sentential form with a gap at the last move, so that a move near it costs only its body.
+pub struct Replay {
+    before: Vec<Symbol>,
+    /// Backwards.
+    after: Vec<Symbol>,
+}
+
+impl Replay {
+    pub fn new(root: Nonterminal) -> Self {
+        Self {
+            before: vec![root.into()],
+            after: Vec::new(),
+        }
+    }
+
+    pub fn apply(&mut self, next: &Move) {
+        let (at, body) = next.parts();
+        while self.before.len() > at + 1 {
+            self.after.extend(self.before.pop());
+        }
+        let missing = at + 1 - self.before.len();
+        self.before
+            .extend(self.after.drain(self.after.len() - missing..).rev());
+        self.before.pop();
+        self.before.extend(body);
+    }
+
+    pub fn length(&self) -> usize {
+        self.before.len() + self.after.len()
+    }
+
+    pub fn symbols(&self, range: Range<usize>) -> impl Iterator<Item = Symbol> + '_ {
+        range.map(|at| {
+            *self
+                .before
+                .get(at)
+                .unwrap_or_else(|| &self.after[self.length() - 1 - at])
+        })
     }
 }

@@ -1,15 +1,31 @@
 //! What is true of a grammar. One analysis a file; none changes the grammar or recurses on it.
 
+mod census;
+mod context;
 mod derivation;
+mod error_productions;
 mod graph;
 mod left_corners;
+mod ll1;
+mod lookahead;
 mod prefixes;
 mod rounds;
 mod shortest;
+mod structure;
+#[cfg(test)]
+mod tests;
+mod trimmed;
 
-pub use derivation::{Derivation, Move};
+pub use census::{Census, Packed};
+pub use context::{Context, contexts};
+pub use derivation::{Derivation, Move, Replay};
+pub use error_productions::{error_terminal, ordinary};
 pub use graph::{components, top_down};
 pub use left_corners::{Corner, LeftCorners, Recursion, Witness};
+pub use ll1::{Cause, Conflict, Ll1Table, Prediction};
+pub use lookahead::{Entry, Family, Lookahead, Reason, Sets};
 pub use prefixes::{CommonPrefix, common_prefixes};
 pub use rounds::{Rounds, useless};
 pub use shortest::Shortest;
+pub use structure::Structure;
+pub use trimmed::Trimmed;

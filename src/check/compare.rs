@@ -4,14 +4,15 @@
 
 use std::cell::OnceCell;
 
-use super::census::{Census, Packed};
 use super::fold::fold;
 use super::machine::Depth;
-use super::pair::{Side, Trimmed};
+use super::pair::Side;
 use super::partners::{Likeness, partners};
 use super::proof::proves_inclusion;
 use super::samples::samples;
 use crate::analysis::Derivation;
+use crate::analysis::Trimmed;
+use crate::analysis::{Census, Packed};
 use crate::grammar::{Grammar, Terminal};
 use crate::parse::{Outcome, Parser};
 use crate::work::{Budget, Halt, Watch};

@@ -1,8 +1,6 @@
 //! Judges an answer by its meaning: the same language? the goal met? which mistake?
 
-mod census;
 mod compare;
-mod context;
 mod diagnose;
 mod draft;
 mod fold;

@@ -1,8 +1,8 @@
 //! Guesses which nonterminals of two grammars stand for the same words, from their short words.
 //! The proof checks every guess that it uses.
 
-use super::census::{Census, Packed};
-use super::pair::Trimmed;
+use crate::analysis::Trimmed;
+use crate::analysis::{Census, Packed};
 use crate::grammar::{Nonterminal, NonterminalMap, NonterminalSet};
 use crate::work::{Budget, Halt};
 

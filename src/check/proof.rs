@@ -18,9 +18,9 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::machine::{Depth, Goal, Machine, Stack};
-use super::pair::Trimmed;
 use super::partners::Partners;
 use crate::analysis::LeftCorners;
+use crate::analysis::Trimmed;
 use crate::grammar::{Nonterminal, Symbol};
 use crate::work::{Budget, Halt};
 

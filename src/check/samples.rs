@@ -3,8 +3,8 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::context::{Context, contexts};
-use super::pair::Trimmed;
+use crate::analysis::Trimmed;
+use crate::analysis::{Context, contexts};
 use crate::dice::Dice;
 use crate::grammar::{Nonterminal, NonterminalMap, Symbol, Terminal};
 use crate::work::{Budget, Halt};

@@ -1,5 +1,6 @@
 //! Arguments, files and exit status. One file for each command, with its arguments.
 
+mod analyze;
 mod check;
 mod console;
 mod generate;
@@ -8,6 +9,7 @@ mod input;
 mod interactive;
 mod manual;
 mod options;
+mod parse;
 mod practice;
 mod show;
 mod solve;
@@ -53,6 +55,8 @@ enum Command {
     Show(show::Args),
     Solve(solve::Args),
     Steps(steps::Args),
+    Analyze(analyze::Args),
+    Parse(parse::Args),
     Check(check::Args),
     Practice(practice::Args),
     Grade(grade::Args),
@@ -118,6 +122,8 @@ fn run(cli: Cli, console: &mut Console) -> Result<Status, Failure> {
         Some(Command::Grade(args)) => grade::run(&args, console),
         Some(Command::Generate(args)) => generate::run(&args, console),
         Some(Command::Solve(args)) => solve::run(&args, console),
+        Some(Command::Analyze(args)) => analyze::run(&args, console),
+        Some(Command::Parse(args)) => parse::run(&args, console),
         Some(Command::Steps(args)) => steps::run(&args, console),
     }
 }

@@ -53,5 +53,9 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Status, Failure> {
     if let Some(stranded) = explain::stranded(Voice(&grammar), &outcome) {
         console.note(format_args!("note: {stranded}"));
     }
+    if outcome.task == transform::Task::Ll1 {
+        let verdict = transform::ll1::verdict(&grammar, &Default::default());
+        console.note(explain::ll1_verdict(Voice(&grammar), &verdict));
+    }
     Ok(conclude(&grammar, &outcome, console))
 }

@@ -6,7 +6,9 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use crate::analysis::Rounds;
-use crate::grammar::{Grammar, Nonterminal, NonterminalMap, NonterminalSet, Symbol, Terminal};
+use crate::grammar::{
+    Grammar, Nonterminal, NonterminalMap, NonterminalSet, Production, Symbol, Terminal,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Dot(u32);
@@ -66,6 +68,16 @@ impl Dots {
 
     pub fn head(&self, dot: Dot) -> Nonterminal {
         self.places[dot.index()].0
+    }
+
+    pub fn production(&self, dot: Dot) -> Production {
+        let earlier = self.places[..dot.index()].iter().rev();
+        let first = Dot(dot.0 - earlier.take_while(|place| place.1.is_some()).count() as u32);
+        let body = self.rest(first).map(|(symbol, _)| symbol).collect();
+        Production {
+            head: self.head(dot),
+            body,
+        }
     }
 
     /// The symbol after the dot.

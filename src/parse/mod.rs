@@ -1,12 +1,22 @@
 //! Whether a grammar derives a word, and how.
 
+mod ambiguity;
+pub mod correction;
+pub mod descent;
 mod dots;
 mod earley;
 mod forest;
+pub mod phrase;
+pub mod predictive;
+mod split;
+mod suggestions;
 #[cfg(test)]
 mod tests;
 mod tree;
 
+pub use ambiguity::{Ambiguity, AmbiguousWord, Proof};
 pub use dots::{Dot, Dots};
 pub use earley::{Outcome, Parser, Rejection};
-pub use tree::{NodeId, Tree};
+pub use split::{MAX_TOKENS, Refusal, Word};
+pub use suggestions::suggestions;
+pub use tree::{Hand, NodeId, Tree, Visit};

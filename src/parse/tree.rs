@@ -8,10 +8,29 @@ use crate::grammar::{Body, Nonterminal, Symbol};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NodeId(u32);
 
+impl NodeId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Node {
     symbol: Symbol,
     children: Range<u32>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Visit {
+    Enter(NodeId),
+    Leave(NodeId),
+}
+
+/// Which nonterminal a derivation replaces next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hand {
+    Leftmost,
+    Rightmost,
 }
 
 /// A nonterminal without children derives ε.
@@ -48,6 +67,57 @@ impl Tree {
 
     pub fn children(&self, node: NodeId) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
         self.nodes[node.0 as usize].children.clone().map(NodeId)
+    }
+
+    /// Every node, each before its children.
+    pub fn nodes(&self) -> impl DoubleEndedIterator<Item = NodeId> + ExactSizeIterator + use<> {
+        (0..self.nodes.len() as u32).map(NodeId)
+    }
+
+    /// Each node on the way down and again on the way up, from left to right.
+    pub fn walk(&self) -> impl Iterator<Item = Visit> + '_ {
+        let mut pending = vec![Visit::Enter(Self::ROOT)];
+        std::iter::from_fn(move || {
+            let visit = pending.pop()?;
+            if let Visit::Enter(node) = visit {
+                pending.push(Visit::Leave(node));
+                pending.extend(self.children(node).rev().map(Visit::Enter));
+            }
+            Some(visit)
+        })
+    }
+
+    /// The nonterminal nodes, in the order in which a derivation expands them.
+    pub fn expansions(&self, hand: Hand) -> Vec<NodeId> {
+        let nodes = self.walk().filter_map(|visit| match (visit, hand) {
+            (Visit::Enter(node), Hand::Leftmost) | (Visit::Leave(node), Hand::Rightmost) => {
+                Some(node)
+            }
+            _ => None,
+        });
+        let mut order: Vec<_> = nodes
+            .filter(|&node| self.symbol(node).nonterminal().is_some())
+            .collect();
+        if hand == Hand::Rightmost {
+            order.reverse();
+        }
+        order
+    }
+
+    pub fn derivation(&self, hand: Hand) -> Derivation {
+        match hand {
+            Hand::Leftmost => self.leftmost(),
+            Hand::Rightmost => self.rightmost(),
+        }
+    }
+
+    /// The first node of each tree at which their leftmost derivations choose different bodies.
+    pub fn fork(&self, other: &Self) -> Option<(NodeId, NodeId)> {
+        let mut pairs = self
+            .expansions(Hand::Leftmost)
+            .into_iter()
+            .zip(other.expansions(Hand::Leftmost));
+        pairs.find(|&(here, there)| self.body(here) != other.body(there))
     }
 
     /// The symbols of the children.

@@ -1,7 +1,29 @@
-//! Towards LL(1): left recursion, then factoring.
+//! Towards LL(1): left recursion, then factoring, then the prefixes that hide behind a nonterminal.
+//!
+//! ```text
+//! 1  while two bodies of some A can begin with the same terminal
+//! 2    replace A → Bγ by A → δ₁γ | … | δₖγ
+//! 3    factor A
+//! ```
+//!
+//! That loop need not end, so it is bounded, and tried unseen first: a rule is only rewritten if
+//! the grammar has fewer conflicts afterwards.
 
+use super::substitution::{Substituter, Substitution};
 use super::{Facts, Options, Place, Recorder, Stop, factor, left_recursion};
-use crate::grammar::Grammar;
+use crate::analysis::{
+    Conflict, LeftCorners, Ll1Table, Lookahead, Rounds, common_prefixes, ordinary,
+};
+use crate::grammar::{Body, Grammar, Nonterminal};
+use crate::parse::{Ambiguity, AmbiguousWord};
+use crate::work::{Budget, Watch};
+
+/// For one rule and the rules that factoring makes of it.
+const MOST_ROUNDS: usize = 8;
+/// For all the tables that exposing builds.
+const TRIAL_WORK: u64 = 4_000_000;
+/// Enough for the ambiguities of a course.
+const AMBIGUITY_WORK: u64 = 50_000;
 
 #[derive(Clone, Debug)]
 pub enum Flaw {
@@ -15,11 +37,29 @@ pub fn flaw(grammar: &Grammar) -> Option<Flaw> {
 }
 
 #[derive(Clone, Debug)]
-pub enum Fact {}
+pub enum Fact {
+    Find(Clash),
+    Substitute(Substitution),
+}
+
+/// Bodies of one rule that can all begin with `token`.
+#[derive(Clone, Debug)]
+pub struct Clash {
+    pub head: Nonterminal,
+    pub bodies: Vec<Body>,
+    pub token: Lookahead,
+    /// The leader to open. No other leader among them can begin with it.
+    pub source: Nonterminal,
+}
 
 impl Facts for Fact {
     fn place(&self) -> Place {
-        match *self {}
+        match self {
+            Self::Find(clash) => Place::new("hidden-prefix", 1).on(clash.head),
+            Self::Substitute(step) => Place::new("substitute", 2)
+                .on(step.production.head)
+                .copying(Some(step.source)),
+        }
     }
 }
 
@@ -27,5 +67,147 @@ pub fn run(recorder: &mut Recorder, options: &Options) -> Result<(), Stop> {
     if left_recursion::flaw(recorder.grammar()).is_some() {
         left_recursion::run(recorder, options)?;
     }
-    factor::run(recorder, options)
+    factor::run(recorder, options)?;
+    if flaw(recorder.grammar()).is_some() {
+        return Ok(());
+    }
+    let mut budget = recorder.watch().silent().budget(TRIAL_WORK);
+    let Some(mut conflicts) = live_conflicts(recorder.grammar(), &mut budget) else {
+        return Ok(());
+    };
+    for head in recorder.heads() {
+        if !conflicts.iter().any(|conflict| conflict.head == head) {
+            continue;
+        }
+        let mut trial = recorder.trial(options);
+        let exposed = matches!(expose(&mut trial, head, &mut budget), Ok(true));
+        let Some(left) = live_conflicts(trial.grammar(), &mut budget) else {
+            break;
+        };
+        if exposed && left.len() < conflicts.len() {
+            expose(recorder, head, &mut Budget::new(TRIAL_WORK))?;
+            conflicts = left;
+        }
+    }
+    Ok(())
+}
+
+fn table(grammar: &Grammar, budget: &mut Budget) -> Option<Ll1Table> {
+    // Copying the grammar and finding its components cost more than the table counts.
+    budget.spend(16 * grammar.size()).ok()?;
+    Ll1Table::new(&ordinary(grammar), budget).ok()
+}
+
+/// The conflicts in the rules that the start symbol reaches.
+fn live_conflicts(grammar: &Grammar, budget: &mut Budget) -> Option<Vec<Conflict>> {
+    let (mut conflicts, reachable) = (
+        table(grammar, budget)?.conflicts,
+        Rounds::reachable(grammar).set,
+    );
+    conflicts.retain(|conflict| reachable.contains(conflict.head));
+    Some(conflicts)
+}
+
+/// Returns whether `head` and the rules made from it came free of hidden prefixes within the bounds.
+fn expose(recorder: &mut Recorder, head: Nonterminal, budget: &mut Budget) -> Result<bool, Stop> {
+    let known = recorder.grammar().nonterminal_names();
+    let member = |index: usize| {
+        if index == 0 {
+            head
+        } else {
+            Nonterminal::from_index(known + index - 1)
+        }
+    };
+    let members = |grammar: &Grammar| 1 + grammar.nonterminal_names() - known;
+    for round in 0..=MOST_ROUNDS {
+        let grammar = recorder.grammar();
+        let Some(table) = table(grammar, budget) else {
+            break;
+        };
+        let Some(clash) =
+            (0..members(grammar)).find_map(|index| clash(grammar, &table, member(index)))
+        else {
+            return Ok(true);
+        };
+        if round == MOST_ROUNDS {
+            break;
+        }
+        let Clash { head, source, .. } = clash;
+        recorder.step(Fact::Find(clash))?;
+        Substituter::new(recorder, head).substitute_all(
+            recorder,
+            source,
+            |_| true,
+            Fact::Substitute,
+        )?;
+        let mut index = 0;
+        while index < members(recorder.grammar()) {
+            for group in common_prefixes(recorder.grammar(), member(index)) {
+                factor::factor(recorder, group)?;
+            }
+            index += 1;
+        }
+    }
+    Ok(false)
+}
+
+fn clash(grammar: &Grammar, table: &Ll1Table, head: Nonterminal) -> Option<Clash> {
+    table
+        .conflicts
+        .iter()
+        .filter(|conflict| conflict.head == head)
+        .find_map(|conflict| {
+            let token = conflict.lookaheads[0];
+            let begins = |body: &&Body| table.sets.first_of(body).contains(&token);
+            let bodies: Vec<_> = conflict.bodies.iter().filter(begins).cloned().collect();
+            let order = (bodies.len() > 1).then(|| LeftCorners::new(grammar).top_down())?;
+            let source = order
+                .into_iter()
+                .flatten()
+                .find(|&name| bodies.iter().any(|body| body.leader() == Some(name)))?;
+            Some(Clash {
+                head,
+                bodies,
+                token,
+                source,
+            })
+        })
+}
+
+/// Whether a result is LL(1), which is more than the goal of the task asks.
+#[derive(Clone, Debug)]
+pub enum Verdict {
+    Ll1,
+    Conflicts {
+        count: usize,
+        /// The one that `ambiguous` explains, or else the first.
+        shown: Conflict,
+        ambiguous: Option<AmbiguousWord>,
+    },
+    /// The table is too large to build.
+    Unknown,
+}
+
+pub fn verdict(grammar: &Grammar, watch: &Watch) -> Verdict {
+    let grammar = ordinary(grammar);
+    let Ok(table) = Ll1Table::new(&grammar, &mut watch.budget(Ll1Table::WORK)) else {
+        return Verdict::Unknown;
+    };
+    let Some(first) = table.conflicts.first() else {
+        return Verdict::Ll1;
+    };
+    let ambiguous = Ambiguity::search(&grammar, Some(&table), AMBIGUITY_WORK, watch)
+        .word()
+        .cloned();
+    let explained = ambiguous.as_ref().and_then(|word| {
+        table
+            .conflicts
+            .iter()
+            .find(|conflict| word.explains(conflict))
+    });
+    Verdict::Conflicts {
+        count: table.conflicts.len(),
+        shown: explained.unwrap_or(first).clone(),
+        ambiguous,
+    }
 }

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::{
-    Facts, Flaw, Limits, Method, Options, Order, Place, Recorder, Step, Stop, Task, compact, order,
+    Facts, Flaw, Limits, Method, Options, Order, Place, Recorder, Step, Stop, Task, compact, ll1,
+    order,
 };
 use crate::analysis::Rounds;
 use crate::grammar::{Grammar, Nonterminal};
@@ -39,6 +40,8 @@ pub struct Outcome {
     pub empty_language: bool,
     /// Another method whose result is smaller, with that size.
     pub smaller: Option<(Method, usize)>,
+    /// For the LL(1) task, in a run with steps.
+    pub ll1: Option<ll1::Verdict>,
 }
 
 impl Facts for Fact {
@@ -96,7 +99,12 @@ pub fn run(
         } else {
             None
         };
-        Ok(Arc::new(Outcome { smaller, ..outcome }))
+        let ll1 = (options.task == Task::Ll1).then(|| ll1::verdict(recorder.grammar(), watch));
+        Ok(Arc::new(Outcome {
+            smaller,
+            ll1,
+            ..outcome
+        }))
     });
     match outcome {
         Ok(outcome) => {
@@ -166,6 +174,7 @@ fn transform(recorder: &mut Recorder, input: &Grammar, options: &Options) -> Res
             .collect(),
         empty_language: result.bodies(result.start()).is_empty(),
         smaller: None,
+        ll1: None,
     })
 }
 

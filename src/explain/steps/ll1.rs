@@ -1,8 +1,22 @@
-use super::{Brief, Narration, Stage, factor, left_recursion};
-use crate::explain::{Text, Voice};
-use crate::transform::ll1::{Fact, Flaw};
+use super::{Brief, Change, Narration, Paint, Stage, factor, left_recursion, phrases};
+use crate::explain::study::{conflict, lookahead};
+use crate::explain::{Role, Text, Voice, count, list, say};
+use crate::grammar::{Body, Nonterminal};
+use crate::transform::ll1::{Fact, Flaw, Verdict};
 
-const CODE: &[&str] = &["remove left recursion", "factor out common prefixes"];
+const CODE: &[&str] = &[
+    "remove left recursion",
+    "factor out common prefixes",
+    "expose hidden prefixes, where that helps",
+];
+const STAGE: Stage = Stage::new(
+    "Hidden prefixes",
+    &[
+        "while two bodies of A can begin alike",
+        "  replace A → Bγ by A → δ₁γ | … | δₖγ",
+        "  factor A",
+    ],
+);
 
 pub(super) const BRIEF: Brief = Brief::new(
     CODE,
@@ -17,16 +31,74 @@ pub(super) fn flaw(voice: Voice, flaw: &Flaw) -> Text {
     }
 }
 
+/// Whether the result is LL(1), and if not, why.
+pub fn ll1_verdict(voice: Voice, verdict: &Verdict) -> Text {
+    match verdict {
+        Verdict::Ll1 => say!("The result is LL(1): one token of lookahead always picks the body."),
+        Verdict::Unknown => {
+            say!("Whether the result is LL(1) is not known: its table is too large to build.")
+        }
+        Verdict::Conflicts {
+            count: conflicts,
+            shown,
+            ambiguous,
+        } => say!(
+            "The result is not LL(1): its table has {conflicts}.",
+            conflicts = count(*conflicts, "conflict")
+        )
+        .then(conflict::cause(voice, shown))
+        .then(
+            ambiguous
+                .as_ref()
+                .map(|word| conflict::ambiguity(voice, shown, word)),
+        ),
+    }
+}
+
 impl Narration for Fact {
     fn stage(&self) -> &'static Stage {
-        match *self {}
+        &STAGE
     }
 
-    fn title(&self, _: Voice) -> Text {
-        match *self {}
+    fn title(&self, voice: Voice) -> Text {
+        match self {
+            Self::Find(clash) => say!(
+                "Find a hidden prefix in {head}",
+                head = voice.symbol(clash.head)
+            ),
+            Self::Substitute(step) => phrases::substitution_title(voice, step),
+        }
     }
 
-    fn why(&self, _: Voice) -> Text {
-        match *self {}
+    fn why(&self, voice: Voice) -> Text {
+        match self {
+            Self::Find(clash) => say!(
+                "In the rule of {head}, {bodies} look different, but {all} begin with {token}, so that token cannot tell them apart. The prefix hides behind {source}: put its bodies in its place, and factoring can reach it.",
+                head = voice.symbol(clash.head),
+                bodies = list(clash.bodies.iter().map(|body| voice.body(body)), "and"),
+                all = if clash.bodies.len() == 2 {
+                    "both can"
+                } else {
+                    "all can"
+                },
+                token = lookahead(voice, clash.token),
+                source = voice.symbol(clash.source),
+            ),
+            Self::Substitute(step) => phrases::substitution(voice, step),
+        }
+    }
+
+    fn recipe(&self) -> Option<&'static str> {
+        matches!(self, Self::Substitute(_)).then_some(phrases::SUBSTITUTION)
+    }
+
+    fn paint(&self, head: Nonterminal, body: &Body, change: Change) -> Vec<Paint> {
+        match self {
+            Self::Find(clash) if clash.head == head && clash.bodies.contains(body) => {
+                vec![(0..1, Role::Marked)]
+            }
+            Self::Find(_) => Vec::new(),
+            Self::Substitute(step) => phrases::paint_substitution(step, head, body, change),
+        }
     }
 }

@@ -12,7 +12,7 @@ mod left_recursion;
 mod ll1;
 mod moves;
 mod nonempty;
-mod phrases;
+pub(super) mod phrases;
 mod pipeline;
 mod prepare;
 mod unit;
@@ -21,6 +21,7 @@ mod useless;
 use std::ops::Range;
 use std::sync::Arc;
 
+pub use ll1::ll1_verdict;
 pub use moves::move_title;
 pub use pipeline::{growth, method_name, stop, stranded};
 

@@ -152,7 +152,14 @@ fn result(voice: Voice, outcome: &Outcome) -> Text {
             size
         )
     });
-    verdict.then(stranded(voice, outcome)).then(smaller)
+    let ll1 = outcome
+        .ll1
+        .as_ref()
+        .map(|ll1| super::ll1_verdict(voice, ll1));
+    verdict
+        .then(ll1)
+        .then(stranded(voice, outcome))
+        .then(smaller)
 }
 
 /// Points out the symbols that the run made unreachable.

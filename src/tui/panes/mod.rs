@@ -1,6 +1,7 @@
 //! The parts that screens are made of. Each lays out only the rows in view.
 
 pub mod code;
+pub mod content;
 mod field;
 mod frame;
 mod grammar;

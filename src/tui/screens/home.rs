@@ -32,6 +32,13 @@ fn entries(context: &Context) -> Vec<Entry> {
             Flow::open(samples::menu("Samples", samples::step_through))
         }),
         Entry::new(say!("Open a file"), say!("A grammar in plain text, EBNF, Bison, ANTLR, JFLAP, NLTK, pest or JSON."), |_| Flow::open(Open::new())),
+        Entry::new(say!("Try a word"), say!("Derivations and trees, recursive descent before and after, predictive parsing and error recovery.\n\nPick a sample here, or press {key} in any grammar.", key = Action::Word.key(false)), |_| {
+            Flow::open(samples::menu("Try a word", super::word::open))
+        })
+        .under("See why it matters"),
+        Entry::new(say!("Analyse a grammar"), say!("Left recursion, FIRST and FOLLOW, the LL(1) table with its conflicts, and ambiguity.\n\nPick a sample here, or press {key} in any grammar.", key = Action::Analysis.key(false)), |_| {
+            Flow::open(samples::menu("Analyse a grammar", super::analysis::open))
+        }),
         practice::next_entry(context).under("Do it yourself"),
         Entry::new(say!("Practise any task"), say!("New exercises for every task at three levels, with hints, and every answer checked."), |_| Flow::open(practice::menu())),
     ]

@@ -1,5 +1,6 @@
 //! The screens, one a file.
 
+mod analysis;
 mod editor;
 mod help;
 mod home;
@@ -11,7 +12,11 @@ mod samples;
 mod save;
 mod settings;
 mod stepper;
+mod viewer;
+mod word;
 
+pub use analysis::AnalysisScreen;
 pub use help::Help;
 pub use home::Home;
 pub use stepper::Stepper;
+pub use word::WordScreen;

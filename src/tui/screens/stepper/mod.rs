@@ -157,6 +157,21 @@ impl Stepper {
         Text::prose(&parts.into_iter().flatten().collect::<Vec<_>>().join(", "))
     }
 
+    /// Of the grammar as it stands at this step.
+    fn analysis(&self) -> super::AnalysisScreen {
+        let (name, timeline) = (&self.document.name, &self.run.timeline);
+        let when = match self.run.position() {
+            _ if timeline.grammar() == timeline.input() => String::new(),
+            _ if self.run.is_at_end() => " (result)".to_owned(),
+            position => format!(" (step {position})"),
+        };
+        super::AnalysisScreen::new(
+            &format!("{name}{when}"),
+            timeline.grammar(),
+            Default::default(),
+        )
+    }
+
     fn act_in_list(&mut self, action: Action, from: usize) {
         let mut selection = Selection(self.run.position().saturating_sub(1));
         selection.act(action, self.run.count());
@@ -240,7 +255,7 @@ impl Screen for Stepper {
                 "ask the room"
             })],
         );
-        offer(at_end, &[Save.into()]);
+        offer(at_end, &[Word.into(), Analysis.into(), Save.into()]);
         offer(!at_end, &self.playback.offers());
         offer(at_start, &[Practice.into(), Task.into(), Edit.into()]);
         offer(ordered, &[Method.into()]);
@@ -250,6 +265,7 @@ impl Screen for Stepper {
             &[Form.into()],
         );
         offer(!at_start, &[Edit.into(), Task.into(), Practice.into()]);
+        offer(!at_end, &[Word.into(), Analysis.into()]);
         offer(true, &[Contents.into()]);
         offer(true, &self.deck.offers());
         offer(!at_end, &[Save.into()]);
@@ -303,6 +319,8 @@ impl Screen for Stepper {
                 ..options.clone()
             }),
             Action::Practice => return super::practice::on(&self.document, options),
+            Action::Word => return super::word::open(self.document.clone(), options.clone()),
+            Action::Analysis => return Flow::open(self.analysis()),
             Action::Symbols => self.switch_symbols(context),
             Action::Task => return Flow::open(settings::tasks(grammar, options)),
             Action::Options => return Flow::open(settings::options(options)),

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::pair::Trimmed;
+use super::Trimmed;
 use crate::grammar::{Body, Nonterminal, NonterminalMap};
 
 #[derive(Clone)]

@@ -7,9 +7,8 @@ use std::cmp::Reverse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::context::contexts;
-use super::pair::Trimmed;
-use crate::grammar::{Nonterminal, Symbol, Terminal};
+use super::{Trimmed, contexts};
+use crate::grammar::{Nonterminal, Production, Symbol, Terminal};
 use crate::work::{Budget, Halt};
 
 /// The terminals of a word of known length, a few bits each, the first one highest.
@@ -31,6 +30,8 @@ struct Table {
     context: u64,
     /// Sorted, for each length so far.
     words: Vec<Vec<Packed>>,
+    /// For a sequence: the production that gives it that context, and how many symbols it spans.
+    home: Option<(Production, usize)>,
 }
 
 pub struct Census {
@@ -42,6 +43,8 @@ pub struct Census {
     bits: usize,
     /// How many lengths are done.
     rounds: usize,
+    /// The first table that got a word in two ways, with that word and its length.
+    repeated: Option<(usize, Packed, usize)>,
 }
 
 impl Census {
@@ -53,6 +56,7 @@ impl Census {
             least,
             context,
             words: Vec::new(),
+            home: None,
         };
         let mut tables: Vec<_> = (0..grammar.nonterminal_names())
             .map(Nonterminal::from_index)
@@ -71,14 +75,17 @@ impl Census {
                 Symbol::Terminal(terminal) => terminals + terminal.index(),
                 Symbol::Nonterminal(nonterminal) => nonterminal.index(),
             });
+            let mut spanned = 1;
             let suffix = symbols.reduce(|rest, first| {
+                spanned += 1;
                 let least = tables[first].least.saturating_add(tables[rest].least);
                 let at = *sequences.entry((first, rest)).or_insert_with(|| {
                     tables.push(table(Kind::Sequence(first, rest), least, u64::MAX));
                     tables.len() - 1
                 });
-                if whole < u64::MAX {
-                    tables[at].context = tables[at].context.min(whole - least);
+                if whole < u64::MAX && whole - least < tables[at].context {
+                    tables[at].context = whole - least;
+                    tables[at].home = Some((Production::new(head, body), spanned));
                 }
                 at
             });
@@ -95,12 +102,30 @@ impl Census {
             start: grammar.start(),
             bits: highest.ilog2() as usize + 1,
             rounds: 0,
+            repeated: None,
         }
     }
 
     /// The words of `head`, for each length that is done.
     pub fn of(&self, head: Nonterminal) -> &[Vec<Packed>] {
         &self.tables[head.index()].words
+    }
+
+    /// A nonterminal, and a form that it derives in two ways. In their shortest surroundings they
+    /// give a shortest ambiguous word, if one is among the lengths that are done.
+    pub fn repeated(&self) -> Option<(Nonterminal, Vec<Symbol>)> {
+        let (at, word, length) = self.repeated?;
+        let (head, mut form) = match &self.tables[at].home {
+            Some((by, spanned)) => (by.head, by.body[..by.body.len() - spanned].to_vec()),
+            None => (Nonterminal::from_index(at), Vec::new()),
+        };
+        form.extend(self.unpack(word, length).into_iter().map(Symbol::from));
+        Some((head, form))
+    }
+
+    /// No longer word can be packed.
+    pub fn longest(&self) -> usize {
+        Packed::BITS as usize / self.bits
     }
 
     pub fn unpack(&self, word: Packed, length: usize) -> Vec<Terminal> {
@@ -114,7 +139,7 @@ impl Census {
 
     /// The words of the language that have this length. After a halt it can be asked again.
     pub fn words(&mut self, length: usize, budget: &mut Budget) -> Result<&[Packed], Halt> {
-        if length * self.bits > Packed::BITS as usize {
+        if length > self.longest() {
             return Err(Halt::OutOfWork);
         }
         while self.rounds <= length {
@@ -163,7 +188,15 @@ impl Census {
         while let Some((at, mut words)) = pending.pop() {
             let known = found.entry(at).or_default();
             known.reserve(words.len());
-            words.retain(|&word| known.insert(word));
+            // Both halves of a sequence hand it the same ε, which is one way and not two.
+            let counts = length > 0 || matches!(self.tables[at].kind, Kind::Rule(_));
+            words.retain(|&word| {
+                let new = known.insert(word);
+                if !new && counts {
+                    self.repeated.get_or_insert((at, word, length));
+                }
+                new
+            });
             for &heir in heirs
                 .get(&at)
                 .into_iter()

@@ -1,0 +1,35 @@
+//! Error productions: the bodies that hold the terminal `%error`, as in stmt → %error ;
+
+use crate::grammar::{Edit, Grammar, Terminal};
+use crate::notation::ERROR;
+
+/// `None` if the grammar has no error production.
+pub fn error_terminal(grammar: &Grammar) -> Option<Terminal> {
+    let error = grammar.find_terminal(ERROR)?;
+    let mut productions = grammar.productions();
+    productions
+        .any(|(_, body)| body.contains(&error.into()))
+        .then_some(error)
+}
+
+/// The grammar without its error productions. Every symbol keeps its number.
+pub fn ordinary(grammar: &Grammar) -> Grammar {
+    let mut ordinary = grammar.clone();
+    if let Some(error) = error_terminal(grammar) {
+        for head in grammar.heads() {
+            let removed = grammar.bodies(head).to_vec();
+            let added = removed
+                .iter()
+                .filter(|body| !body.contains(&error.into()))
+                .cloned()
+                .collect();
+            ordinary.apply(&Edit::Replace {
+                head,
+                at: 0,
+                removed,
+                added,
+            });
+        }
+    }
+    ordinary
+}

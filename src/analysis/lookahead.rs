@@ -1,0 +1,256 @@
+//! FIRST and FOLLOW, each member with the reason for it.
+//!
+//! Both are defined on sentential forms, so they hold with useless symbols too:
+//! FIRST(A) = { a | A ⇒* a γ }, and FOLLOW(A) = { a | S $ ⇒* α A a γ }.
+//! A rule that S cannot reach therefore adds nothing to any FOLLOW set.
+
+use rustc_hash::FxHashSet;
+
+use super::Rounds;
+use crate::grammar::{
+    Body, Grammar, Nonterminal, NonterminalMap, NonterminalSet, Production, Symbol, Terminal,
+};
+use crate::work::{Budget, Halt};
+
+/// An entry is kept, so it costs more than a look-up.
+pub(super) const WORK_PER_ENTRY: usize = 12;
+
+/// What a parser can see next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Lookahead {
+    Token(Terminal),
+    End,
+}
+
+impl Lookahead {
+    pub fn at(word: &[Terminal], position: usize) -> Self {
+        word.get(position)
+            .map_or(Self::End, |&token| Self::Token(token))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Reason {
+    /// The end of the input follows the start symbol.
+    Start,
+    /// The body can begin with its symbol number `at`.
+    Begins { by: Production, at: usize },
+    /// Symbol number `next` can come right after number `at`.
+    Precedes {
+        by: Production,
+        at: usize,
+        next: usize,
+    },
+    /// The body can end with its symbol number `at`.
+    Ends { by: Production, at: usize },
+}
+
+#[derive(Clone, Debug)]
+pub struct Entry {
+    pub owner: Nonterminal,
+    pub member: Lookahead,
+    pub reason: Reason,
+}
+
+/// One set for each nonterminal.
+#[derive(Debug)]
+pub struct Family {
+    /// Each rests only on those before it.
+    pub entries: Vec<Entry>,
+    /// Sorted, each with the number of its entry.
+    members: NonterminalMap<Vec<(Lookahead, usize)>>,
+}
+
+impl Family {
+    pub fn of(&self, owner: Nonterminal) -> impl Iterator<Item = Lookahead> + '_ {
+        self.among(owner, usize::MAX)
+    }
+
+    /// The set as it is after the first `entries` entries.
+    pub fn among(
+        &self,
+        owner: Nonterminal,
+        entries: usize,
+    ) -> impl Iterator<Item = Lookahead> + '_ {
+        let members = self.members[owner].iter();
+        members
+            .filter(move |member| member.1 < entries)
+            .map(|member| member.0)
+    }
+
+    pub fn contains(&self, owner: Nonterminal, member: Lookahead) -> bool {
+        self.members[owner]
+            .binary_search_by_key(&member, |known| known.0)
+            .is_ok()
+    }
+
+    /// A terminal begins only with itself.
+    fn of_symbol(&self, symbol: Symbol) -> impl Iterator<Item = Lookahead> + '_ {
+        let inner = symbol
+            .nonterminal()
+            .into_iter()
+            .flat_map(|owner| self.of(owner));
+        symbol
+            .terminal()
+            .map(Lookahead::Token)
+            .into_iter()
+            .chain(inner)
+    }
+}
+
+/// A family under construction: members, and which sets pass theirs on to which.
+struct Growth<'b> {
+    family: Family,
+    present: FxHashSet<(Nonterminal, Lookahead)>,
+    heirs: NonterminalMap<Vec<(Nonterminal, Reason)>>,
+    linked: FxHashSet<(Nonterminal, Nonterminal)>,
+    budget: &'b mut Budget,
+}
+
+impl<'b> Growth<'b> {
+    fn new(grammar: &Grammar, budget: &'b mut Budget) -> Self {
+        Self {
+            family: Family {
+                entries: Vec::new(),
+                members: NonterminalMap::new(grammar, Vec::new()),
+            },
+            present: FxHashSet::default(),
+            heirs: NonterminalMap::new(grammar, Vec::new()),
+            linked: FxHashSet::default(),
+            budget,
+        }
+    }
+
+    fn add(&mut self, owner: Nonterminal, member: Lookahead, reason: &Reason) -> Result<(), Halt> {
+        if !self.present.insert((owner, member)) {
+            return self.budget.spend(1);
+        }
+        self.family.members[owner].push((member, self.family.entries.len()));
+        self.family.entries.push(Entry {
+            owner,
+            member,
+            reason: reason.clone(),
+        });
+        self.budget.spend(WORK_PER_ENTRY)
+    }
+
+    fn link(&mut self, from: Nonterminal, to: Nonterminal, reason: Reason) {
+        if from != to && self.linked.insert((from, to)) {
+            self.heirs[from].push((to, reason));
+        }
+    }
+
+    fn close(mut self, grammar: &Grammar) -> Result<Family, Halt> {
+        let mut done = 0;
+        while let Some(&Entry { owner, member, .. }) = self.family.entries.get(done) {
+            let heirs = std::mem::take(&mut self.heirs[owner]);
+            for (heir, reason) in &heirs {
+                self.add(*heir, member, reason)?;
+            }
+            self.heirs[owner] = heirs;
+            done += 1;
+        }
+        grammar
+            .heads()
+            .for_each(|head| self.family.members[head].sort_unstable());
+        Ok(self.family)
+    }
+}
+
+#[derive(Debug)]
+pub struct Sets {
+    pub nullable: Rounds,
+    /// Without ε, which `nullable` tells.
+    pub first: Family,
+    pub follow: Family,
+}
+
+impl Sets {
+    pub fn new(grammar: &Grammar, budget: &mut Budget) -> Result<Self, Halt> {
+        budget.spend(grammar.size())?;
+        let nullable = Rounds::nullable(grammar);
+        let first = first(grammar, &nullable.set, budget)?;
+        let follow = follow(grammar, &nullable.set, &first, budget)?;
+        Ok(Self {
+            nullable,
+            first,
+            follow,
+        })
+    }
+
+    /// FIRST of a string of symbols, sorted.
+    pub fn first_of(&self, symbols: &[Symbol]) -> Vec<Lookahead> {
+        let mut seen = FxHashSet::default();
+        let front = front(symbols, &self.nullable.set)
+            .iter()
+            .filter(|&&symbol| seen.insert(symbol));
+        let mut members: Vec<_> = front
+            .flat_map(|&symbol| self.first.of_symbol(symbol))
+            .collect();
+        members.sort();
+        members.dedup();
+        members
+    }
+}
+
+/// The symbols that can come first: up to and with the first that cannot vanish.
+fn front<'s>(symbols: &'s [Symbol], nullable: &NonterminalSet) -> &'s [Symbol] {
+    let solid = symbols.iter().position(|&symbol| !nullable.has(symbol));
+    &symbols[..solid.map_or(symbols.len(), |at| at + 1)]
+}
+
+fn first(
+    grammar: &Grammar,
+    nullable: &NonterminalSet,
+    budget: &mut Budget,
+) -> Result<Family, Halt> {
+    let mut growth = Growth::new(grammar, budget);
+    for (head, body) in grammar.productions() {
+        for (at, &symbol) in front(body, nullable).iter().enumerate() {
+            let reason = Reason::Begins {
+                by: Production::new(head, body),
+                at,
+            };
+            match symbol {
+                Symbol::Terminal(token) => growth.add(head, Lookahead::Token(token), &reason)?,
+                Symbol::Nonterminal(inner) => growth.link(inner, head, reason),
+            }
+        }
+    }
+    growth.close(grammar)
+}
+
+fn follow(
+    grammar: &Grammar,
+    nullable: &NonterminalSet,
+    first: &Family,
+    budget: &mut Budget,
+) -> Result<Family, Halt> {
+    let reachable = Rounds::reachable(grammar).set;
+    let mut growth = Growth::new(grammar, budget);
+    let mut neighbours = FxHashSet::default();
+    growth.add(grammar.start(), Lookahead::End, &Reason::Start)?;
+    let in_use = |(head, _): &(Nonterminal, &Body)| reachable.contains(*head);
+    for (head, body) in grammar.productions().filter(in_use) {
+        let by = || Production::new(head, body);
+        for (at, symbol) in body.iter().enumerate() {
+            let Some(owner) = symbol.nonterminal() else {
+                continue;
+            };
+            let front = front(&body[at + 1..], nullable);
+            growth.budget.spend(front.len())?;
+            for (next, &symbol) in (at + 1..).zip(front) {
+                if neighbours.insert((owner, symbol)) {
+                    let reason = Reason::Precedes { by: by(), at, next };
+                    first
+                        .of_symbol(symbol)
+                        .try_for_each(|member| growth.add(owner, member, &reason))?;
+                }
+            }
+            if nullable.has_all(front) {
+                growth.link(head, owner, Reason::Ends { by: by(), at });
+            }
+        }
+    }
+    growth.close(grammar)
+}

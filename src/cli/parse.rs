@@ -1,0 +1,168 @@
+//! `unleft parse`: the derivations and trees of a word, and parsers at work on it.
+
+use std::ffi::{OsStr, OsString};
+
+use clap::ValueEnum;
+
+use super::analyze::DepthArgs;
+use super::console::{Console, Failure, Status};
+use super::input::InputArgs;
+use super::options::TransformArgs;
+use crate::explain::trial::{Trial, WordView, refusal};
+use crate::explain::{Voice, list};
+use crate::export;
+use crate::grammar::Grammar;
+use crate::parse::{MAX_TOKENS, Word, suggestions};
+use crate::source::{self, Problem};
+use crate::transform::order;
+use crate::work::Watch;
+
+const EXAMPLES: &str = "\
+Examples:
+  unleft parse expression 'id+id*id'                       A derivation and the tree
+  unleft parse expression 'id+id' --show descent           Watch left recursion loop
+  unleft parse subtraction id-id-id --show before-after    What removing it costs
+  unleft parse expression 'id+*id' --show panic,correction Recover from an error
+  unleft parse expression - --format dot < word.txt        For Graphviz";
+
+/// Derive a word, draw its trees, and watch parsers work on it
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// A file, - for standard input, or the name of a sample
+    // With -e the word stands here, and a word may start with a minus.
+    #[arg(allow_hyphen_values = true)]
+    grammar: Option<OsString>,
+    /// The word, with or without spaces; '' or ε for the empty word, - for standard input
+    #[arg(allow_hyphen_values = true)]
+    word: Option<OsString>,
+    /// The views to print, with commas between them [default: leftmost,tree]
+    #[arg(long, value_enum, value_name = "VIEWS", value_delimiter = ',')]
+    show: Vec<WordView>,
+    /// Print every view that applies to the word
+    #[arg(long, conflicts_with = "show")]
+    all: bool,
+    /// How to print the result
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// Refuse a longer word
+    #[arg(long, value_name = "N", default_value_t = MAX_TOKENS)]
+    max_tokens: usize,
+    #[command(flatten)]
+    depth: DepthArgs,
+    #[command(flatten)]
+    transform: TransformArgs,
+    #[command(flatten)]
+    input: InputArgs,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Json,
+    /// The tree, for Graphviz
+    Dot,
+}
+
+pub fn run(args: &Args, console: &mut Console) -> Result<Status, Failure> {
+    let (operand, word) = args
+        .input
+        .operands(args.grammar.clone(), args.word.clone())?;
+    if [&operand, &word]
+        .iter()
+        .all(|operand| operand.as_deref() == Some("-".as_ref()))
+    {
+        return Err(Failure::refused(
+            "the grammar and the word cannot both come from standard input. Put one in a file or in quotes.",
+        ));
+    }
+    if args.format != Format::Text {
+        args.depth.require_text(args.all || !args.show.is_empty())?;
+    }
+    let (grammar, options) = (
+        args.input
+            .load(operand.as_deref(), console)?
+            .reading
+            .grammar,
+        args.transform.options(),
+    );
+    order::validate(&grammar, &options.order)?;
+    let text = read(
+        &word.ok_or_else(|| no_word(&grammar))?,
+        args.input.max_bytes,
+    )?;
+    let word = Word::parse(
+        &grammar,
+        &text,
+        args.max_tokens,
+        args.depth.effort,
+        &Watch::default(),
+    )
+    .map_err(|reason| Failure::refused(refusal(reason)))?;
+    let trial = Trial::new(word, &options, args.depth.effort);
+    if let Some(doubt) = trial.doubt() {
+        console.note(format_args!("note: {doubt}"));
+    }
+    match args.format {
+        Format::Text => console.print(&export::parse::text(
+            &trial,
+            &views(args, &trial),
+            args.depth.detail(),
+            console.charset,
+        ))?,
+        Format::Json => export::parse::json(&trial.word, &mut |piece| console.print_json(piece))?,
+        Format::Dot => match trial.objection() {
+            None => console.print(&export::parse::dot(&trial.word, console.charset))?,
+            Some(objection) => console.note(format_args!("{}\n{objection}", trial.status())),
+        },
+    }
+    Ok(if trial.is_accepted() {
+        Status::Done
+    } else {
+        Status::Negative
+    })
+}
+
+fn views(args: &Args, trial: &Trial) -> Vec<WordView> {
+    let applies = |view: &WordView| !(view.is_recovery() && trial.is_accepted());
+    match &args.show[..] {
+        [] if args.all => WordView::value_variants()
+            .iter()
+            .copied()
+            .filter(applies)
+            .collect(),
+        [] => vec![WordView::Leftmost, WordView::Tree],
+        chosen => chosen.to_vec(),
+    }
+}
+
+fn read(word: &OsStr, max_bytes: u64) -> Result<String, Failure> {
+    if word != "-" {
+        return Ok(word.to_string_lossy().into_owned());
+    }
+    source::read_stdin(max_bytes).or_else(|error| match error.problem {
+        Problem::Empty => Ok(String::new()),
+        _ => Err(Failure::refused(error)),
+    })
+}
+
+fn no_word(grammar: &Grammar) -> Failure {
+    const OFFERED: usize = 5;
+    let words = suggestions(grammar, &Watch::default());
+    let examples = list(
+        words
+            .iter()
+            .take(OFFERED)
+            .map(|word| crate::explain::say!("'{word}'", word = Voice(grammar).word(word))),
+        "or",
+    );
+    let offer = if words.is_empty() {
+        String::new()
+    } else {
+        format!(" Try {examples}.")
+    };
+    Failure::refused(format_args!(
+        "no word was given. Put one after the grammar, in quotes.{offer}"
+    ))
+}

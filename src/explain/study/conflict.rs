@@ -1,0 +1,137 @@
+//! Each conflict of an LL(1) table, with its cause and its cure.
+
+use std::sync::Arc;
+
+use super::table::{cell_name, grid, verdict};
+use super::{lookahead, lookaheads, sets};
+use crate::analysis::{Cause, Conflict, Ll1Table};
+use crate::explain::scene::{Content, Frame, Scene, grammar_panel};
+use crate::explain::{Text, Voice, say};
+use crate::grammar::Grammar;
+use crate::parse::AmbiguousWord;
+
+const PRINTED: usize = 40;
+
+pub fn cause(voice: Voice, conflict: &Conflict) -> Text {
+    let (head, token) = (
+        voice.symbol(conflict.head),
+        lookahead(voice, conflict.lookaheads[0]),
+    );
+    let [one, other] = conflict.pair.each_ref().map(|body| voice.body(body));
+    let choice = say!(
+        "With {tokens} next, a parser cannot choose in {rule}",
+        tokens = lookaheads(voice, &conflict.lookaheads, "or"),
+        rule = voice.rule(conflict.head, &conflict.bodies),
+    );
+    let reason = match conflict.cause {
+        Cause::LeftRecursion => say!(
+            "{one} is left-recursive, so it can begin with whatever {head} can",
+            one,
+            head
+        ),
+        Cause::CommonPrefix => say!("{one} and {other} have a common prefix", one, other),
+        Cause::HiddenPrefix => say!(
+            "{one} and {other} can both begin with {token}",
+            one,
+            other,
+            token
+        ),
+        Cause::TwoEmpty => say!("{one} and {other} can both vanish", one, other),
+        Cause::FirstFollow => say!(
+            "{one} can begin with {token}, but {head} can also vanish, and {token} is in {follow}",
+            one,
+            token,
+            head,
+            follow = sets::name("FOLLOW", head.clone()),
+        ),
+    };
+    say!("{choice}: {reason}.", choice, reason)
+}
+
+pub fn ambiguity(voice: Voice, conflict: &Conflict, found: &AmbiguousWord) -> Text {
+    let word = voice.word(&found.word);
+    if !found.explains(conflict) {
+        return say!("The grammar is also ambiguous: {word} has two trees.", word);
+    }
+    let custom = (conflict.cause == Cause::FirstFollow).then(|| {
+        say!(
+            "Or let the parser always take {body}, as compilers do with the dangling else.",
+            body = voice.body(&conflict.pair[0])
+        )
+    });
+    say!("This is real ambiguity: {word} has two trees, which part at this very choice. More lookahead cannot settle it; the grammar must say which tree is meant.", word).then(custom)
+}
+
+fn cure(conflict: &Conflict) -> Text {
+    let task = |name: &str| Text::code(&format!("--task {name}"));
+    match conflict.cause {
+        Cause::LeftRecursion => say!(
+            "The cure is to remove the left recursion ({task}).",
+            task = task("left-recursion")
+        ),
+        Cause::CommonPrefix => say!(
+            "The cure is to factor it out ({task}).",
+            task = task("factor")
+        ),
+        Cause::HiddenPrefix => say!(
+            "The prefix hides behind a nonterminal. Substituting its bodies and then factoring may cure it ({task} tries).",
+            task = task("ll1")
+        ),
+        Cause::TwoEmpty => {
+            say!("That gives ε two trees. The cure is to keep only one way to vanish.")
+        }
+        Cause::FirstFollow => say!(
+            "No recipe cures this. It may help to substitute the rule where it is used, and then to factor."
+        ),
+    }
+}
+
+fn explanation(voice: Voice, conflict: &Conflict, found: Option<&AmbiguousWord>) -> Text {
+    let real = found.filter(|found| found.explains(conflict));
+    cause(voice, conflict)
+        .then(real.map_or_else(|| cure(conflict), |found| ambiguity(voice, conflict, found)))
+}
+
+pub fn scene(grammar: Arc<Grammar>, table: Arc<Ll1Table>, found: Option<AmbiguousWord>) -> Scene {
+    let told = table
+        .conflicts
+        .iter()
+        .take(PRINTED)
+        .map(|conflict| explanation(Voice(&grammar), conflict, found.as_ref()));
+    let more = table.conflicts.len().saturating_sub(PRINTED);
+    let more = (more > 0).then(|| {
+        say!(
+            "… and {more} more, which {flag} lists.",
+            more,
+            flag = Text::code("--format json")
+        )
+    });
+    let handout = std::iter::once(verdict(&table))
+        .chain(told)
+        .chain(more)
+        .map(Content::Prose)
+        .collect();
+    Scene::new(table.conflicts.len().max(1), handout, move |at| {
+        let (voice, conflict) = (Voice(&grammar), table.conflicts.get(at));
+        let (title, why) = conflict.map_or((say!("No conflict"), verdict(&table)), |conflict| {
+            (
+                say!(
+                    "Not LL(1): a conflict in {cell}",
+                    cell = cell_name(voice, conflict.head, conflict.lookaheads[0])
+                ),
+                explanation(voice, conflict, found.as_ref()),
+            )
+        });
+        let cells = grid(
+            &grammar,
+            &table,
+            usize::MAX,
+            conflict.map(|conflict| (conflict.head, conflict.lookaheads[0])),
+        );
+        let panels = vec![
+            grammar_panel(&grammar, conflict.map(|conflict| conflict.head)),
+            cells.titled(say!("LL(1) table")),
+        ];
+        Frame::new(title, why, panels).stacked()
+    })
+}

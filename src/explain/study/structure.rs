@@ -1,0 +1,249 @@
+//! Left recursion, cycles, ε, useless symbols and common prefixes, one finding a step.
+
+use std::sync::Arc;
+
+use crate::analysis::{Recursion, Structure, Witness, error_terminal};
+use crate::explain::scene::{Content, Frame, MOST_ROWS, Scene, grammar_panel};
+use crate::explain::steps::phrases::agree;
+use crate::explain::{Role, Text, Voice, say};
+use crate::grammar::{Grammar, Nonterminal, NonterminalSet};
+
+struct Finding {
+    line: Text,
+    title: Text,
+    why: Text,
+    focus: Option<Nonterminal>,
+}
+
+pub fn scene(grammar: &Arc<Grammar>, structure: &Structure) -> Scene {
+    let voice = Voice(grammar);
+    let mut findings = recursion(voice, structure);
+    findings.extend(cycles(voice, structure));
+    findings.extend([nullable(voice, structure), useless(voice, structure)]);
+    findings.extend(prefixes(voice, structure));
+    findings.extend(error_terminal(grammar).map(|error| Finding {
+        line: say!("Productions with {error} are left out of the other views.", error = voice.symbol(error)),
+        title: say!("Error productions"),
+        why: say!("They describe mistakes, not words of the language, and are used only to recover from an error."),
+        focus: None,
+    }));
+    let lines: Vec<_> = findings
+        .iter()
+        .map(|finding| finding.line.clone())
+        .collect();
+    let grammar = Arc::clone(grammar);
+    Scene::new(
+        findings.len(),
+        vec![Content::lines(lines.clone())],
+        move |at| {
+            let list = Content::Lines {
+                lines: lines.clone(),
+                current: Some(at),
+            };
+            let panels = vec![
+                grammar_panel(&grammar, findings[at].focus),
+                list.titled(say!("Findings")),
+            ];
+            Frame::new(findings[at].title.clone(), findings[at].why.clone(), panels)
+        },
+    )
+}
+
+fn heading(name: &str, rest: Text) -> Text {
+    Text::new(Role::Strong, name).then(rest)
+}
+
+/// The names, all of them up to the limit of a list.
+fn names(voice: Voice, names: &[Nonterminal]) -> Text {
+    let shown = Text::join(
+        names.iter().take(MOST_ROWS).map(|&name| voice.symbol(name)),
+        ", ",
+    );
+    match names.len() {
+        0 => say!("none"),
+        all => shown.then((all > MOST_ROWS).then(|| say!("… ({all} in all)", all))),
+    }
+}
+
+fn recursion(voice: Voice, structure: &Structure) -> Vec<Finding> {
+    let recursive = &structure.left_recursive;
+    let shown = &structure.witnesses[..structure.witnesses.len().min(MOST_ROWS)];
+    let has_all = shown.last().map(|witness| witness.derivation.root) == recursive.last().copied();
+    let verdict = match recursive.len() {
+        0 => say!("No nonterminal here can."),
+        _ => say!(
+            "Here {names} can, so a top-down parser could call itself for ever without reading a token.",
+            names = voice.names(recursive)
+        ),
+    };
+    let summary = Finding {
+        line: heading("Left-recursive:", names(voice, recursive))
+            .then((!has_all).then_some("(only the first have a derivation below)")),
+        title: say!("Left recursion"),
+        why: say!(
+            "A nonterminal is left-recursive if it can derive a form that starts with itself."
+        )
+        .then(verdict),
+        focus: None,
+    };
+    std::iter::once(summary)
+        .chain(shown.iter().map(|found| witness(voice, found)))
+        .collect()
+}
+
+fn witness(voice: Voice, witness: &Witness) -> Finding {
+    let (head, derivation) = (
+        voice.symbol(witness.derivation.root),
+        voice.derivation(&witness.derivation),
+    );
+    let (kind, reason) = match witness.kind {
+        Recursion::Direct => (
+            "direct",
+            say!("A body of {head} starts with {head} itself", head),
+        ),
+        Recursion::Indirect => (
+            "indirect",
+            say!(
+                "{head} comes back to the front by way of other nonterminals",
+                head
+            ),
+        ),
+        Recursion::Hidden => (
+            "hidden",
+            say!(
+                "{head} comes back to the front once the symbols before it derive ε",
+                head
+            ),
+        ),
+    };
+    Finding {
+        line: say!("  {kind}: {derivation}", kind, derivation),
+        title: say!("The {kind} left recursion of {head}", kind, head),
+        why: say!(
+            "{reason}: {derivation}. No token has been read, and {head} is wanted again.",
+            reason,
+            derivation,
+            head
+        ),
+        focus: Some(witness.derivation.root),
+    }
+}
+
+/// `found`, or one line that says there are none, and a line for those beyond the limit.
+fn section(
+    title: &'static str,
+    why: Text,
+    all: usize,
+    found: impl Iterator<Item = (Text, Nonterminal)>,
+) -> Vec<Finding> {
+    let finding = |line, focus| Finding {
+        line,
+        title: Text::prose(title),
+        why: why.clone(),
+        focus,
+    };
+    let mut findings = vec![finding(
+        heading(
+            &format!("{title}:"),
+            if all == 0 {
+                say!("none")
+            } else {
+                say!("{all}", all)
+            },
+        ),
+        None,
+    )];
+    findings.extend(
+        found
+            .take(MOST_ROWS)
+            .map(|(line, head)| finding(say!("  {line}", line), Some(head))),
+    );
+    findings.extend(
+        (all > MOST_ROWS)
+            .then(|| finding(say!("  … and {more} more", more = all - MOST_ROWS), None)),
+    );
+    findings
+}
+
+fn cycles(voice: Voice, structure: &Structure) -> Vec<Finding> {
+    let why = say!(
+        "On a cycle a nonterminal derives itself and nothing else. A word that uses it has infinitely many trees, one for each number of rounds."
+    );
+    let found = structure.cycles.iter().map(|(members, derivation)| {
+        (
+            say!(
+                "{members}: {derivation}",
+                members = voice.names(members),
+                derivation = voice.derivation(derivation)
+            ),
+            derivation.root,
+        )
+    });
+    section("Cycles", why, structure.cycles.len(), found)
+}
+
+fn prefixes(voice: Voice, structure: &Structure) -> Vec<Finding> {
+    let why = say!(
+        "Where two bodies of a rule start alike, the next token cannot choose between them. Left factoring puts off the choice until they differ."
+    );
+    let found = structure.prefixes.iter().map(|group| {
+        let prefix = voice.body(&group.prefix).as_role(Role::Alpha);
+        (
+            say!(
+                "{prefix} in {rule}",
+                prefix,
+                rule = voice.rule(group.head, &group.bodies)
+            ),
+            group.head,
+        )
+    });
+    section("Common prefixes", why, structure.prefixes.len(), found)
+}
+
+fn nullable(voice: Voice, structure: &Structure) -> Finding {
+    Finding {
+        line: heading("Nullable:", names(voice, &structure.nullable)),
+        title: say!("Nullable symbols"),
+        why: say!(
+            "A nonterminal is nullable if it can derive ε. What stands after it in a body can then come first."
+        ),
+        focus: structure.nullable.first().copied(),
+    }
+}
+
+fn useless(voice: Voice, structure: &Structure) -> Finding {
+    let barren: NonterminalSet = structure.barren.iter().copied().collect();
+    let unreached: Vec<_> = structure
+        .useless
+        .iter()
+        .copied()
+        .filter(|&name| !barren.contains(name))
+        .collect();
+    let clause = |group: &[Nonterminal], one, many| {
+        (!group.is_empty()).then(|| {
+            say!(
+                "{names} {fault}",
+                names = voice.names(group),
+                fault = agree(group.len(), one, many)
+            )
+        })
+    };
+    let clauses = [
+        clause(&structure.barren, "derives no word", "derive no word"),
+        clause(
+            &unreached,
+            "is not reached on the way to a word",
+            "are not reached on the way to a word",
+        ),
+    ];
+    let reasons = Text::join(clauses.into_iter().flatten(), "; ");
+    Finding {
+        line: heading("Useless:", names(voice, &structure.useless))
+            .then((!reasons.is_empty()).then(|| say!("({reasons})", reasons))),
+        title: say!("Useless symbols"),
+        why: say!(
+            "A nonterminal is useless if it takes part in no derivation of a word. It can be deleted, with every body that holds it."
+        ),
+        focus: structure.useless.first().copied(),
+    }
+}

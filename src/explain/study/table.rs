@@ -1,0 +1,219 @@
+//! The LL(1) table, one entry a step.
+
+use std::sync::Arc;
+
+use super::sets::{name, set};
+use super::{lookahead, lookaheads};
+use crate::analysis::{Ll1Table, Lookahead, Prediction};
+use crate::explain::scene::{Content, Frame, MOST_ROWS, Scene, Table, grammar_panel};
+use crate::explain::{Role, Text, Voice, count, say};
+use crate::grammar::{Grammar, Nonterminal};
+
+/// Of a larger table, only the part around the current cell is laid out.
+const ROWS: usize = 60;
+const COLUMNS: usize = 40;
+const BODIES_IN_A_CELL: usize = 3;
+/// On paper, a table with more columns is a list.
+const PRINTED_COLUMNS: usize = 12;
+
+/// "M[A, a]"
+pub fn cell_name(voice: Voice, head: Nonterminal, column: Lookahead) -> Text {
+    Text::join(
+        [
+            Text::sign("M["),
+            voice.symbol(head),
+            Text::sign(", "),
+            lookahead(voice, column),
+            Text::sign("]"),
+        ],
+        "",
+    )
+}
+
+pub fn verdict(table: &Ll1Table) -> Text {
+    match table.conflicts.len() {
+        0 => say!(
+            "No cell holds two bodies, so the grammar is LL(1): the next token always picks the body."
+        ),
+        conflicts => say!(
+            "The grammar is not LL(1): its table has {conflicts}, where one token fits several bodies.",
+            conflicts = count(conflicts, "conflict")
+        ),
+    }
+}
+
+/// The table with its first `entries` entries. A cell with several bodies is marked with a `!`.
+pub fn grid(
+    grammar: &Grammar,
+    table: &Ll1Table,
+    entries: usize,
+    current: Option<(Nonterminal, Lookahead)>,
+) -> Content {
+    fn window<T: PartialEq>(
+        mut all: Vec<T>,
+        focus: Option<T>,
+        most: usize,
+    ) -> (Vec<T>, Option<usize>) {
+        let at = focus.and_then(|focus| all.iter().position(|item| *item == focus));
+        let from = at
+            .unwrap_or(0)
+            .saturating_sub(most / 2)
+            .min(all.len().saturating_sub(most));
+        (
+            all.drain(from..).take(most).collect(),
+            at.map(|at| at - from),
+        )
+    }
+    let voice = Voice(grammar);
+    let tokens = grammar.terminals().into_iter().map(Lookahead::Token);
+    let (columns, column) = window(
+        tokens.chain([Lookahead::End]).collect(),
+        current.map(|cell| cell.1),
+        COLUMNS,
+    );
+    let (heads, row) = window(grammar.heads().collect(), current.map(|cell| cell.0), ROWS);
+    let cell = |head, column| {
+        let known = table.cell(head, column).iter().filter(|&&at| at < entries);
+        let bodies: Vec<_> = known
+            .take(BODIES_IN_A_CELL + 1)
+            .map(|&at| &grammar.bodies(head)[table.predictions[at].body])
+            .collect();
+        let shown = bodies
+            .iter()
+            .take(BODIES_IN_A_CELL)
+            .map(|body| voice.body(body));
+        let text = Text::join(
+            shown.chain((bodies.len() > BODIES_IN_A_CELL).then(|| Text::sign("…"))),
+            Text::sign(" | "),
+        );
+        let text = if current == Some((head, column)) {
+            text.as_role(Role::Marked)
+        } else {
+            text
+        };
+        if bodies.len() > 1 {
+            Text::new(Role::Alpha, "!").then(text)
+        } else {
+            text
+        }
+    };
+    let line = |&head: &Nonterminal| {
+        std::iter::once(voice.symbol(head))
+            .chain(columns.iter().map(|&column| cell(head, column)))
+            .collect()
+    };
+    Content::Table(Table {
+        header: std::iter::once(Text::default())
+            .chain(columns.iter().map(|&column| lookahead(voice, column)))
+            .collect(),
+        rows: heads.iter().map(line).collect(),
+        current: row.zip(column.map(|column| column + 1)),
+    })
+}
+
+/// Each production, with the columns that it stands in.
+fn listing(grammar: &Grammar, table: &Ll1Table) -> Content {
+    let voice = Voice(grammar);
+    let productions = table
+        .predictions
+        .chunk_by(|a, b| (a.head, a.body) == (b.head, b.body));
+    Content::capped(productions, MOST_ROWS, |entries| {
+        let (head, columns) = (
+            entries[0].head,
+            Vec::from_iter(entries.iter().map(|entry| entry.lookahead)),
+        );
+        let production = voice.arrow(head, voice.body(&grammar.bodies(head)[entries[0].body]));
+        say!(
+            "{production}   on {columns}",
+            production,
+            columns = lookaheads(voice, &columns, "and")
+        )
+    })
+}
+
+pub fn scene(grammar: Arc<Grammar>, table: Arc<Ll1Table>) -> Scene {
+    let fits = grammar.terminals().len() < PRINTED_COLUMNS && grammar.heads().count() <= ROWS;
+    let handout = if fits {
+        grid(&grammar, &table, usize::MAX, None)
+    } else {
+        listing(&grammar, &table)
+    };
+    Scene::new(table.predictions.len() + 2, vec![handout], move |at| {
+        let newest = at.checked_sub(1).and_then(|at| table.predictions.get(at));
+        let (title, why) = match newest {
+            Some(entry) => step(&grammar, &table, entry, at - 1),
+            None if at == 0 => (
+                say!("Which body for which token?"),
+                say!(
+                    "M[A, a] says which body of A to take when a is next. A → α goes under each terminal in FIRST(α), and if α can vanish, under each in FOLLOW(A) too. An empty cell is a syntax error."
+                ),
+            ),
+            None => (say!("The table is complete"), verdict(&table)),
+        };
+        let cells = grid(
+            &grammar,
+            &table,
+            at,
+            newest.map(|entry| (entry.head, entry.lookahead)),
+        );
+        let panels = vec![
+            grammar_panel(&grammar, newest.map(|entry| entry.head)),
+            cells.titled(say!("LL(1) table")),
+        ];
+        Frame::new(title, why, panels).stacked()
+    })
+}
+
+fn step(grammar: &Grammar, table: &Ll1Table, entry: &Prediction, number: usize) -> (Text, Text) {
+    let (voice, bodies) = (Voice(grammar), grammar.bodies(entry.head));
+    let (head, body, token) = (
+        voice.symbol(entry.head),
+        voice.body(&bodies[entry.body]),
+        lookahead(voice, entry.lookahead),
+    );
+    let reason = match entry.by_follow {
+        false => say!(
+            "{token} is in {name} = {set}, so with {token} next, {head} may become {body}.",
+            name = name("FIRST", body.clone()),
+            set = set(
+                voice,
+                table.sets.first_of(&bodies[entry.body]).into_iter(),
+                None,
+                table
+                    .sets
+                    .nullable
+                    .set
+                    .has_all(&bodies[entry.body])
+                    .then(|| Text::sign("ε"))
+            ),
+            token,
+            head,
+            body,
+        ),
+        true => say!(
+            "This body lets {head} vanish, and {token} is in {name} = {set}. So with {token} next, {head} may be over already.",
+            name = name("FOLLOW", head.clone()),
+            set = set(voice, table.sets.follow.of(entry.head), None, None),
+            token,
+            head,
+        ),
+    };
+    let rival = table
+        .cell(entry.head, entry.lookahead)
+        .iter()
+        .find(|&&other| other < number);
+    let clash = rival.map(|&other| {
+        say!(
+            "The cell holds {other} already: a conflict.",
+            other = voice.body(&bodies[table.predictions[other].body])
+        )
+    });
+    (
+        say!(
+            "{production} goes in {cell}",
+            production = voice.arrow(entry.head, body),
+            cell = cell_name(voice, entry.head, entry.lookahead)
+        ),
+        reason.then(clash),
+    )
+}

@@ -1,0 +1,175 @@
+//! Whether a word is accepted, how it was split, and where it fails.
+
+use super::Trial;
+use crate::analysis::Lookahead;
+use crate::explain::scene::{Content, Scene, grammar_panel, halted};
+use crate::explain::study::lookaheads;
+use crate::explain::{Role, Text, Voice, count, list, say};
+use crate::grammar::Terminal;
+use crate::parse::{Outcome, Refusal, Rejection};
+
+/// Tokens shown on each side of a place in a word.
+const AROUND: usize = 12;
+
+pub fn refusal(refusal: Refusal) -> Text {
+    match refusal {
+        Refusal::TooLong { limit } => say!(
+            "The word has more tokens than the limit of {limit}, which {flag} raises.",
+            limit,
+            flag = Text::code("parse --max-tokens")
+        ),
+        Refusal::Halted(halt) => say!("The word was not parsed.").then(halted(halt)),
+    }
+}
+
+/// The tokens around `from..to`, with those marked. An empty range is shown as a dot.
+pub fn excerpt(voice: Voice, word: &[Terminal], from: usize, to: usize) -> Text {
+    let (first, last) = (from.saturating_sub(AROUND), word.len().min(to + AROUND));
+    let part = |tokens: &[Terminal]| (!tokens.is_empty()).then(|| voice.word(tokens));
+    let middle = part(&word[from..to]).map_or(Text::new(Role::Marked, "•"), |middle| {
+        say!("»{middle}«", middle).as_role(Role::Marked)
+    });
+    let parts = [
+        (first > 0).then(|| Text::sign("…")),
+        part(&word[first..from]),
+        Some(middle),
+        part(&word[to..last]),
+        (last < word.len()).then(|| Text::sign("…")),
+    ];
+    Text::join(parts.into_iter().flatten(), Text::sign(" "))
+}
+
+/// "token 3 “*”" or "the end".
+pub fn place(voice: Voice, word: &[Terminal], at: usize) -> Text {
+    word.get(at).map_or(say!("the end"), |&token| {
+        say!(
+            "token {number} “{token}”",
+            number = at + 1,
+            token = Text::new(Role::Terminal, voice.0.name(token))
+        )
+    })
+}
+
+pub fn expectation(voice: Voice, rejection: &Rejection) -> Text {
+    let tokens: Vec<_> = rejection
+        .expected
+        .iter()
+        .map(|&token| Lookahead::Token(token))
+        .collect();
+    match (tokens.is_empty(), rejection.could_end) {
+        (true, false) => say!("The grammar derives no word at all."),
+        (true, true) => say!("The word should have ended there."),
+        (false, end) => say!(
+            "Expected {tokens}{end}.",
+            tokens = lookaheads(voice, &tokens, "or"),
+            end = end.then_some(", or the end")
+        ),
+    }
+}
+
+impl Trial {
+    /// One line: the word and what became of it.
+    pub fn status(&self) -> Text {
+        let (voice, tokens) = (Voice(&self.plain), &self.word.tokens);
+        match &self.word.outcome {
+            Outcome::Accepted { second: None, .. } => {
+                say!("Accepted, with one tree: {word}", word = voice.word(tokens))
+            }
+            Outcome::Accepted { .. } => say!(
+                "Accepted, with more than one tree, so it is ambiguous: {word}",
+                word = voice.word(tokens)
+            ),
+            Outcome::Rejected(Rejection { position: at, .. }) => {
+                say!(
+                    "Rejected at {place}: {word}",
+                    place = place(voice, tokens, *at),
+                    word = excerpt(voice, tokens, *at, tokens.len().min(at + 1))
+                )
+            }
+        }
+    }
+
+    /// For a rejected word: what could have come, and the pieces that are no terminals.
+    pub fn objection(&self) -> Option<Text> {
+        let Outcome::Rejected(rejection) = &self.word.outcome else {
+            return None;
+        };
+        let (voice, word) = (Voice(&self.plain), &self.word);
+        let strangers: indexmap::IndexSet<_> =
+            word.strangers.iter().map(|&at| word.tokens[at]).collect();
+        let unknown = (!strangers.is_empty()).then(|| {
+            let known: Vec<_> = self
+                .plain
+                .terminals()
+                .into_iter()
+                .map(Lookahead::Token)
+                .collect();
+            say!(
+                "{pieces} {are} of the grammar, which has {known}.",
+                pieces = list(
+                    strangers
+                        .iter()
+                        .map(|&piece| Text::new(Role::Terminal, self.plain.name(piece))),
+                    "and"
+                ),
+                are = if strangers.len() == 1 {
+                    "is not a terminal"
+                } else {
+                    "are not terminals"
+                },
+                known = if known.is_empty() {
+                    say!("none")
+                } else {
+                    lookaheads(voice, &known, "and")
+                },
+            )
+        });
+        Some(expectation(voice, rejection).then(unknown))
+    }
+
+    /// Which split was taken, where there was a choice.
+    pub fn doubt(&self) -> Option<Text> {
+        let (voice, word) = (Voice(&self.plain), &self.word);
+        let other = word.other_split.as_ref()?;
+        let from = word
+            .tokens
+            .iter()
+            .zip(other)
+            .take_while(|(a, b)| a == b)
+            .count()
+            .saturating_sub(AROUND);
+        let shown = |tokens: &[Terminal]| {
+            Text::default()
+                .then((from > 0).then_some("…"))
+                .then(voice.word(&tokens[from..]))
+        };
+        let reason = match (self.is_accepted(), word.splits_left) {
+            (true, _) => "which parses",
+            (false, false) => "which gets furthest; no split parses",
+            (false, true) => "which gets furthest; there were too many splits to try them all",
+        };
+        Some(say!(
+            "The word can also be split as {other}. It was read as {taken} ({length}), {reason}. Put spaces between the tokens to choose.",
+            other = shown(other),
+            taken = shown(&word.tokens),
+            length = count(word.tokens.len(), "token"),
+            reason,
+        ))
+    }
+}
+
+pub fn rejected(trial: &Trial, rejection: &Rejection) -> Scene {
+    let place = place(Voice(&trial.plain), &trial.word.tokens, rejection.position);
+    let why = say!(
+        "No word of the language goes on as this one does at {place}, so it has no tree.",
+        place
+    )
+    .then(trial.objection());
+    let mut scene = Scene::remark(
+        say!("Rejected"),
+        why.then("The last four views show how a compiler would recover."),
+        vec![grammar_panel(&trial.plain, None)],
+    );
+    scene.handout = vec![Content::Prose(say!("A rejected word has no tree."))];
+    scene
+}

@@ -1,0 +1,135 @@
+//! The analysis of a grammar, as text and as JSON.
+
+use serde_json::{Map, Value, json};
+
+use super::Charset;
+use super::scene::{Detail, section};
+use crate::analysis::{Cause, Conflict, Derivation, Family, Lookahead, Recursion};
+use crate::explain::Voice;
+use crate::explain::study::{AnalysisView, Study};
+use crate::grammar::{Body, Grammar, Nonterminal};
+use crate::notation::json::symbol;
+use crate::parse::{Ambiguity, AmbiguousWord};
+
+pub fn text(study: &Study, views: &[AnalysisView], detail: Detail, charset: Charset) -> String {
+    let sections: Vec<_> = views
+        .iter()
+        .map(|&view| section(view.title(), &study.scene(view), detail, charset))
+        .collect();
+    sections.join("\n")
+}
+
+/// `first`, `follow`, `ll1` and `conflicts` are null where the table is too large to build.
+pub fn json(study: &Study) -> String {
+    let (grammar, structure, table) = (&*study.grammar, study.structure(), study.table().ok());
+    let names =
+        |names: &[Nonterminal]| Value::from_iter(names.iter().map(|&name| grammar.name(name)));
+    let derivation = |derivation: &Derivation| Voice(grammar).derivation(derivation).to_string();
+    let witnesses = structure.witnesses.iter().map(|witness| {
+        let kind = match witness.kind {
+            Recursion::Direct => "direct",
+            Recursion::Indirect => "indirect",
+            Recursion::Hidden => "hidden",
+        };
+        json!({"nonterminal": grammar.name(witness.derivation.root), "kind": kind, "derivation": derivation(&witness.derivation)})
+    });
+    let prefixes = structure.prefixes.iter().map(|group| json!({"nonterminal": grammar.name(group.head), "prefix": body(grammar, &group.prefix)}));
+    let (ambiguity, found) = (study.ambiguity(), study.ambiguity().word());
+    let searched = match ambiguity {
+        Ambiguity::NoneFound { below, .. } => below.checked_sub(1),
+        _ => None,
+    };
+    // The large parts are written as text at once: as values they would take ten times the memory.
+    let null = || Value::Null.to_string();
+    let conflicts = table.map_or_else(null, |table| {
+        let all: Vec<_> = table
+            .conflicts
+            .iter()
+            .map(|each| conflict(grammar, each, found))
+            .collect();
+        format!("[{}]", all.join(","))
+    });
+    let fields = [
+        ("nullable", names(&structure.nullable).to_string()),
+        ("useless", names(&structure.useless).to_string()),
+        ("left_recursive", names(&structure.left_recursive).to_string()),
+        ("witnesses", Value::from_iter(witnesses).to_string()),
+        ("cycles", Value::from_iter(structure.cycles.iter().map(|cycle| names(&cycle.0))).to_string()),
+        ("common_prefixes", Value::from_iter(prefixes).to_string()),
+        ("first", table.map_or_else(null, |table| family(grammar, &table.sets.first))),
+        ("follow", table.map_or_else(null, |table| family(grammar, &table.sets.follow))),
+        ("ll1", json!(table.map(|table| table.is_ll1())).to_string()),
+        ("conflicts", conflicts),
+        ("ambiguous", json!(found.map(|found| json!({"word": Value::from_iter(found.word.iter().map(|&token| grammar.name(token)))}))).to_string()),
+        ("unambiguous", matches!(ambiguity, Ambiguity::Unambiguous(_)).to_string()),
+        ("checked_length", json!(searched).to_string()),
+    ];
+    format!(
+        "{{{}}}\n",
+        fields
+            .map(|(name, value)| format!("\"{name}\":{value}"))
+            .join(",")
+    )
+}
+
+/// The end of the input is "$", so a terminal with that name is set apart.
+fn lookahead(grammar: &Grammar, lookahead: Lookahead) -> Value {
+    match lookahead {
+        Lookahead::End => "$".into(),
+        Lookahead::Token(token) if grammar.name(token) == "$" => json!({"terminal": "$"}),
+        Lookahead::Token(token) => grammar.name(token).into(),
+    }
+}
+
+fn family(grammar: &Grammar, family: &Family) -> String {
+    let set = |head| {
+        format!(
+            "{}:{}",
+            Value::from(grammar.name(head)),
+            Value::from_iter(family.of(head).map(|member| lookahead(grammar, member)))
+        )
+    };
+    format!(
+        "{{{}}}",
+        grammar.heads().map(set).collect::<Vec<_>>().join(",")
+    )
+}
+
+fn body(grammar: &Grammar, body: &Body) -> Value {
+    body.iter().map(|&each| symbol(grammar, each)).collect()
+}
+
+fn conflict(grammar: &Grammar, conflict: &Conflict, found: Option<&AmbiguousWord>) -> String {
+    let cause = match conflict.cause {
+        _ if found.is_some_and(|found| found.explains(conflict)) => "ambiguity",
+        Cause::LeftRecursion => "left-recursion",
+        Cause::CommonPrefix => "common-prefix",
+        Cause::HiddenPrefix => "hidden-prefix",
+        Cause::TwoEmpty => "two-empty",
+        Cause::FirstFollow => "first-follow",
+    };
+    let fields = [
+        ("nonterminal", grammar.name(conflict.head).into()),
+        (
+            "lookaheads",
+            conflict
+                .lookaheads
+                .iter()
+                .map(|&each| lookahead(grammar, each))
+                .collect(),
+        ),
+        (
+            "bodies",
+            conflict
+                .bodies
+                .iter()
+                .map(|each| body(grammar, each))
+                .collect(),
+        ),
+        ("cause", cause.into()),
+    ];
+    Value::Object(Map::from_iter(
+        fields.map(|(name, value)| (name.to_owned(), value)),
+    ))
+    .to_string()
+}

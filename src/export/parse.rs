@@ -1,0 +1,169 @@
+//! A parsed word as text, as JSON and for Graphviz. Nothing here recurses on a tree.
+
+use std::fmt::Write;
+
+use rustc_hash::FxHashMap;
+use serde_json::{Value, json};
+
+use super::scene::{Detail, section};
+use super::{Charset, paragraph};
+use crate::analysis::Derivation;
+use crate::explain::trial::{Trial, WordView};
+use crate::grammar::{Grammar, Symbol, Terminal};
+use crate::notation::json::symbol;
+use crate::parse::{Hand, Outcome, Tree, Visit, Word};
+use crate::work::Watch;
+
+/// The verdict, and then each view that applies to the word.
+pub fn text(trial: &Trial, views: &[WordView], detail: Detail, charset: Charset) -> String {
+    let mut text: String = [Some(trial.status()), trial.objection()]
+        .iter()
+        .flatten()
+        .map(|text| paragraph(text, "", charset))
+        .collect();
+    for &view in views
+        .iter()
+        .filter(|view| trial.is_accepted() || !view.needs_tree())
+    {
+        text += "\n";
+        text += &section(
+            view.title(),
+            &trial.scene(view, &Watch::default()),
+            detail,
+            charset,
+        );
+    }
+    text
+}
+
+fn trees(word: &Word) -> Vec<&Tree> {
+    match &word.outcome {
+        Outcome::Accepted { tree, second } => std::iter::once(tree).chain(second).collect(),
+        Outcome::Rejected(_) => Vec::new(),
+    }
+}
+
+/// Hands the JSON to `write` in pieces, since the forms of a long word are quadratic in size.
+pub fn json<E>(word: &Word, write: &mut dyn FnMut(&str) -> Result<(), E>) -> Result<(), E> {
+    let (grammar, trees) = (&word.grammar, trees(word));
+    let names = |tokens: &mut dyn Iterator<Item = Terminal>| {
+        Value::from_iter(tokens.map(|token| grammar.name(token)))
+    };
+    let error = match &word.outcome {
+        Outcome::Accepted { .. } => Value::Null,
+        Outcome::Rejected(rejection) => json!({
+            "position": rejection.position,
+            "expected": names(&mut rejection.expected.iter().copied()),
+            "could_end": rejection.could_end,
+            "unknown": names(&mut word.strangers.iter().map(|&at| word.tokens[at])),
+        }),
+    };
+    let tokens = names(&mut word.tokens.iter().copied());
+    write(&format!(
+        "{{\"accepted\":{},\"ambiguous\":{},\"word\":{tokens},\"error\":{error}",
+        !trees.is_empty(),
+        trees.len() > 1
+    ))?;
+    for (name, hand) in [("leftmost", Hand::Leftmost), ("rightmost", Hand::Rightmost)] {
+        write(&format!(",\"{name}\":["))?;
+        if let Some(tree) = trees.first() {
+            forms(grammar, &tree.derivation(hand), write)?;
+        }
+        write("]")?;
+    }
+    let trees: Vec<_> = trees.iter().map(|tree| nested(grammar, tree)).collect();
+    write(&format!(",\"trees\":[{}]}}\n", trees.join(",")))
+}
+
+/// Keeps the text of one form, and edits it in place.
+fn forms<E>(
+    grammar: &Grammar,
+    derivation: &Derivation,
+    write: &mut dyn FnMut(&str) -> Result<(), E>,
+) -> Result<(), E> {
+    let mut spellings = FxHashMap::<Symbol, String>::default();
+    let mut spelled = |each: Symbol| {
+        spellings
+            .entry(each)
+            .or_insert_with(|| format!(",{}", symbol(grammar, each)))
+            .clone()
+    };
+    let mut text = spelled(derivation.root.into());
+    let mut lengths = vec![text.len()];
+    // A symbol's number, and the byte at which it starts.
+    let (mut number, mut offset) = (0, 0);
+    write(&format!("[{}]", &text[1..]))?;
+    for (at, body) in derivation.moves.iter().map(|next| next.parts()) {
+        offset += lengths[number.min(at)..at].iter().sum::<usize>();
+        offset -= lengths[at..number.max(at)].iter().sum::<usize>();
+        number = at;
+        let body: Vec<_> = body.iter().map(|&each| spelled(each)).collect();
+        text.replace_range(offset..offset + lengths[at], &body.concat());
+        lengths.splice(at..=at, body.iter().map(String::len));
+        [",[", text.get(1..).unwrap_or_default(), "]"]
+            .into_iter()
+            .try_for_each(&mut *write)?;
+    }
+    Ok(())
+}
+
+fn nested(grammar: &Grammar, tree: &Tree) -> String {
+    let mut text = String::new();
+    for visit in tree.walk() {
+        match visit {
+            Visit::Enter(node) => {
+                let comma = if text.ends_with('}') { "," } else { "" };
+                let _ = write!(
+                    text,
+                    "{comma}{{\"symbol\":{},\"children\":[",
+                    symbol(grammar, tree.symbol(node))
+                );
+            }
+            Visit::Leave(_) => text.push_str("]}"),
+        }
+    }
+    text
+}
+
+/// One graph, with both trees if the word is ambiguous.
+pub fn dot(word: &Word, charset: Charset) -> String {
+    let label = |name: &str| {
+        let escaped = |c: char| match c {
+            '"' | '\\' => format!("\\{c}"),
+            '&' => "&amp;".to_owned(),
+            _ if c.is_control() => c.escape_default().to_string().replace('\\', "\\\\"),
+            _ if charset == Charset::Ascii && !c.is_ascii() => format!("&#{};", u32::from(c)),
+            _ => c.to_string(),
+        };
+        name.chars().map(escaped).collect::<String>()
+    };
+    let mut text =
+        "digraph tree {\n  ordering=out;\n  node [shape=plaintext];\n  edge [arrowhead=none];\n"
+            .to_owned();
+    for (tree, prefix) in trees(word).into_iter().zip(["a", "b"]) {
+        for node in tree.nodes() {
+            let (id, symbol) = (format!("{prefix}{}", node.index()), tree.symbol(node));
+            let shape = if symbol.terminal().is_some() {
+                ", shape=box"
+            } else {
+                ""
+            };
+            let _ = writeln!(
+                text,
+                "  {id} [label=\"{}\"{shape}];",
+                label(word.grammar.name(symbol))
+            );
+            for child in tree.children(node) {
+                let _ = writeln!(text, "  {id} -> {prefix}{};", child.index());
+            }
+            if symbol.nonterminal().is_some() && tree.children(node).next().is_none() {
+                let _ = writeln!(
+                    text,
+                    "  {id}e [label=\"{}\"];\n  {id} -> {id}e;",
+                    label("ε")
+                );
+            }
+        }
+    }
+    text + "}\n"
+}

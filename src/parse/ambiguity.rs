@@ -1,0 +1,138 @@
+//! The search for a shortest word with two trees. Ambiguity is undecidable, so it may end without
+//! an answer.
+
+use super::{Outcome, Parser, Tree};
+use crate::analysis::{Census, Conflict, Ll1Table, Trimmed, contexts, top_down};
+use crate::grammar::{Grammar, NonterminalMap, Symbol, Terminal};
+use crate::work::{Budget, Halt, Watch};
+
+/// The trees of the word that was found get this much work of their own.
+const TREE_WORK: u64 = 2_000_000;
+
+#[derive(Clone, Debug)]
+pub enum Ambiguity {
+    Found(AmbiguousWord),
+    Unambiguous(Proof),
+    /// No word shorter than `below` has two trees. Without a `halt`, it can go no further.
+    NoneFound {
+        below: usize,
+        halt: Option<Halt>,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Proof {
+    Ll1,
+    Empty,
+    /// No word is longer, and all were tried.
+    Finite {
+        longest: usize,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub struct AmbiguousWord {
+    pub word: Vec<Terminal>,
+    /// `None` if they are too large to build.
+    pub trees: Option<[Tree; 2]>,
+}
+
+impl AmbiguousWord {
+    /// Whether the two trees part at this conflict, so that no lookahead could settle it.
+    pub fn explains(&self, conflict: &Conflict) -> bool {
+        let Some([one, other]) = &self.trees else {
+            return false;
+        };
+        one.fork(other).is_some_and(|(here, there)| {
+            one.symbol(here) == conflict.head.into()
+                && conflict.bodies.contains(&one.body(here))
+                && conflict.bodies.contains(&other.body(there))
+        })
+    }
+}
+
+impl Ambiguity {
+    /// A few tenths of a second.
+    pub const WORK: u64 = 4_000_000;
+
+    pub fn search(grammar: &Grammar, table: Option<&Ll1Table>, work: u64, watch: &Watch) -> Self {
+        if table.is_some_and(Ll1Table::is_ll1) {
+            return Self::Unambiguous(Proof::Ll1);
+        }
+        let trimmed = Trimmed::of(grammar);
+        if trimmed.grammar.size() == 0 {
+            return Self::Unambiguous(Proof::Empty);
+        }
+        let (mut census, mut budget) = (Census::new(&trimmed), watch.budget(work));
+        let longest = longest_word(&trimmed.grammar);
+        let mut length = 0;
+        loop {
+            let counted = census.words(length, &mut budget).map(drop);
+            if let Some(word) = surrounded(&trimmed, &census) {
+                let trees = match Parser::new(grammar).parse(&word, &mut Budget::new(TREE_WORK)) {
+                    Ok(Outcome::Accepted {
+                        tree,
+                        second: Some(second),
+                    }) => Some([tree, second]),
+                    _ => None,
+                };
+                return Self::Found(AmbiguousWord { word, trees });
+            }
+            match counted {
+                Err(halt) => {
+                    return Self::NoneFound {
+                        below: length,
+                        halt: (length <= census.longest()).then_some(halt),
+                    };
+                }
+                Ok(()) if longest == Some(length) => {
+                    return Self::Unambiguous(Proof::Finite { longest: length });
+                }
+                Ok(()) => length += 1,
+            }
+        }
+    }
+
+    pub fn word(&self) -> Option<&AmbiguousWord> {
+        match self {
+            Self::Found(found) => Some(found),
+            _ => None,
+        }
+    }
+}
+
+/// What the census has met twice, within a shortest word of the start symbol.
+fn surrounded(trimmed: &Trimmed, census: &Census) -> Option<Vec<Terminal>> {
+    let (mut head, middle) = census.repeated()?;
+    let contexts = contexts(trimmed);
+    let (mut before, mut after) = (Vec::<Symbol>::new(), Vec::new());
+    while let Some((parent, body, at)) = &contexts[head].parent {
+        before.extend(body[..*at].iter().rev());
+        after.extend(&body[at + 1..]);
+        head = *parent;
+    }
+    before.reverse();
+    Some(trimmed.shortest_word(&[before, middle, after].concat()))
+}
+
+/// `None` if the grammar is recursive.
+fn longest_word(grammar: &Grammar) -> Option<usize> {
+    let mut longest = NonterminalMap::new(grammar, None::<usize>);
+    let order = top_down(grammar, |head| {
+        grammar
+            .bodies(head)
+            .iter()
+            .flat_map(|body| body.nonterminals())
+    });
+    for &head in order.iter().rev().flatten() {
+        let mut most = 0;
+        for body in grammar.bodies(head) {
+            let mut lengths = body
+                .iter()
+                .map(|symbol| symbol.nonterminal().map_or(Some(1), |inner| longest[inner]));
+            most = most.max(lengths.try_fold(0usize, |sum, length| sum.checked_add(length?))?);
+        }
+        longest[head] = Some(most);
+    }
+    longest[grammar.start()]
+}

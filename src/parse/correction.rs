@@ -1,0 +1,331 @@
+//! The cheapest way to make a word fit a grammar: Earley's items, settled in order of cost.
+//!
+//! Global correction may insert, delete or replace any token. With error productions the only
+//! change is that `%error` stands for a run of tokens, perhaps an empty one.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::collections::hash_map::Entry;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Dot, Dots};
+use crate::grammar::{Grammar, Nonterminal, Production, Symbol, Terminal};
+use crate::work::{Budget, Halt};
+
+/// An item is kept in a heap, so it costs more than a look-up.
+const WORK_PER_ITEM: usize = 6;
+
+/// Puts `inserted` in the place of `removed` tokens of the typed word, from number `at` on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Edit {
+    pub at: usize,
+    pub removed: usize,
+    pub inserted: Option<Terminal>,
+}
+
+/// `edits` must ascend.
+pub fn edited(word: &[Terminal], edits: &[Edit]) -> Vec<Terminal> {
+    let (mut result, mut done) = (Vec::new(), 0);
+    for edit in edits {
+        result.extend(&word[done..edit.at]);
+        result.extend(edit.inserted);
+        done = edit.at + edit.removed;
+    }
+    result.extend(&word[done..]);
+    result
+}
+
+/// As few one-token edits as make a word of the language. `None` if the language is empty.
+pub fn nearest(
+    grammar: &Grammar,
+    word: &[Terminal],
+    budget: &mut Budget,
+) -> Result<Option<Vec<Edit>>, Halt> {
+    let found = Search::new(&Dots::new(grammar), word, None, budget).run()?;
+    Ok(found.map(|edits| edits.into_iter().map(|(edit, _)| edit).collect()))
+}
+
+/// The runs that `error` stands for, as few and as short as can be, each with its production.
+pub fn by_error_productions(
+    grammar: &Grammar,
+    error: Terminal,
+    word: &[Terminal],
+    budget: &mut Budget,
+) -> Result<Option<Vec<(Edit, Production)>>, Halt> {
+    let dots = Dots::new(grammar);
+    let Some(edits) = Search::new(&dots, word, Some(error), budget).run()? else {
+        return Ok(None);
+    };
+    let (mut uses, mut removed) = (Vec::new(), 0);
+    for (edit, dot) in edits {
+        removed += edit.removed;
+        if let Some(dot) = dot.filter(|_| edit.inserted.is_some()) {
+            uses.push((
+                Edit {
+                    at: edit.at - removed,
+                    removed,
+                    ..edit
+                },
+                dots.production(dot),
+            ));
+            removed = 0;
+        }
+    }
+    Ok(Some(uses))
+}
+
+/// How an item was made from settled ones, which are known by their numbers.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Way {
+    Predicted,
+    Matched(u32),
+    Completed(u32, u32),
+    Replaced(u32),
+    Inserted(u32),
+    Deleted(u32),
+    /// The start symbol is done, and the rest of the word is deleted.
+    Goal(u32),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Item {
+    /// Of the word up to `end`: the cheapest way to `origin`, and then `cost`.
+    total: u64,
+    /// Among equals, the one that has got furthest goes first.
+    end: Reverse<u32>,
+    way: Way,
+    dot: Dot,
+    origin: u32,
+    cost: u64,
+}
+
+#[derive(Default)]
+struct Call {
+    waiting: Vec<u32>,
+    /// The cheapest completed item for each end.
+    completed: Vec<u32>,
+}
+
+struct Search<'a> {
+    dots: &'a Dots,
+    word: &'a [Terminal],
+    error: Option<Terminal>,
+    budget: &'a mut Budget,
+    agenda: BinaryHeap<Reverse<Item>>,
+    settled: Vec<Item>,
+    known: FxHashSet<(Dot, u32, u32)>,
+    spans: FxHashSet<(Nonterminal, u32, u32)>,
+    calls: FxHashMap<(Nonterminal, u32), Call>,
+}
+
+type Found = Option<Vec<(Edit, Option<Dot>)>>;
+
+impl<'a> Search<'a> {
+    fn new(
+        dots: &'a Dots,
+        word: &'a [Terminal],
+        error: Option<Terminal>,
+        budget: &'a mut Budget,
+    ) -> Self {
+        let (agenda, settled, known, spans, calls) = Default::default();
+        Self {
+            dots,
+            word,
+            error,
+            budget,
+            agenda,
+            settled,
+            known,
+            spans,
+            calls,
+        }
+    }
+
+    fn run(mut self) -> Result<Found, Halt> {
+        self.predict(self.dots.start, 0, 0)?;
+        while let Some(Reverse(item)) = self.agenda.pop() {
+            if let Way::Goal(root) = item.way {
+                return self.edits(root).map(Some);
+            }
+            if !self.known.insert((item.dot, item.origin, item.end.0)) {
+                continue;
+            }
+            let id = self.settled.len() as u32;
+            self.settled.push(item);
+            match self.dots.next(item.dot) {
+                Some(Symbol::Terminal(wanted)) => self.scan(id, wanted)?,
+                Some(Symbol::Nonterminal(wanted)) => {
+                    self.predict(wanted, item.end.0, item.total)?;
+                    let call = self.calls.entry((wanted, item.end.0)).or_default();
+                    call.waiting.push(id);
+                    for child in call.completed.clone() {
+                        self.combine(id, child)?;
+                    }
+                }
+                None => self.complete(id)?,
+            }
+        }
+        Ok(None)
+    }
+
+    fn predict(&mut self, head: Nonterminal, origin: u32, total: u64) -> Result<(), Halt> {
+        if let Entry::Vacant(call) = self.calls.entry((head, origin)) {
+            call.insert(Call::default());
+            for &dot in self.dots.beginnings(head) {
+                self.offer(Item {
+                    total,
+                    end: Reverse(origin),
+                    way: Way::Predicted,
+                    dot,
+                    origin,
+                    cost: 0,
+                })?;
+            }
+        }
+        Ok(())
+    }
+
+    fn scan(&mut self, id: u32, wanted: Terminal) -> Result<(), Halt> {
+        let Item {
+            dot,
+            end: Reverse(end),
+            ..
+        } = self.settled[id as usize];
+        let token = self.word.get(end as usize).copied();
+        if token == Some(wanted) && self.error != token {
+            self.extend(id, dot.advanced(), end + 1, 0, Way::Matched(id))?;
+        } else if token.is_some() && self.error.is_none() {
+            self.extend(id, dot.advanced(), end + 1, 1, Way::Replaced(id))?;
+        }
+        if self.error.is_none_or(|error| error == wanted) {
+            self.extend(id, dot.advanced(), end, 1, Way::Inserted(id))?;
+            if token.is_some() {
+                self.extend(id, dot, end + 1, 1, Way::Deleted(id))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn complete(&mut self, id: u32) -> Result<(), Halt> {
+        let item = self.settled[id as usize];
+        let head = self.dots.head(item.dot);
+        if !self.spans.insert((head, item.origin, item.end.0)) {
+            return Ok(());
+        }
+        let rest = self.word.len() as u64 - u64::from(item.end.0);
+        if (head, item.origin) == (self.dots.start, 0) && (rest == 0 || self.error.is_none()) {
+            let (total, end) = (
+                item.cost.saturating_add(rest),
+                Reverse(self.word.len() as u32),
+            );
+            self.agenda.push(Reverse(Item {
+                total,
+                end,
+                way: Way::Goal(id),
+                ..item
+            }));
+        }
+        let call = self.calls.entry((head, item.origin)).or_default();
+        call.completed.push(id);
+        call.waiting
+            .clone()
+            .into_iter()
+            .try_for_each(|parent| self.combine(parent, id))
+    }
+
+    fn combine(&mut self, parent: u32, child: u32) -> Result<(), Halt> {
+        let (dot, inner) = (
+            self.settled[parent as usize].dot,
+            self.settled[child as usize],
+        );
+        self.extend(
+            parent,
+            dot.advanced(),
+            inner.end.0,
+            inner.cost,
+            Way::Completed(parent, child),
+        )
+    }
+
+    fn extend(&mut self, id: u32, dot: Dot, end: u32, price: u64, way: Way) -> Result<(), Halt> {
+        let item = self.settled[id as usize];
+        let (total, cost) = (
+            item.total.saturating_add(price),
+            item.cost.saturating_add(price),
+        );
+        self.offer(Item {
+            total,
+            end: Reverse(end),
+            way,
+            dot,
+            origin: item.origin,
+            cost,
+        })
+    }
+
+    fn offer(&mut self, item: Item) -> Result<(), Halt> {
+        if self.known.contains(&(item.dot, item.origin, item.end.0)) {
+            return self.budget.spend(1);
+        }
+        self.agenda.push(Reverse(item));
+        self.budget.spend(WORK_PER_ITEM)
+    }
+
+    /// The edits under `root`, each with the dot that it was made at.
+    fn edits(&mut self, root: u32) -> Result<Vec<(Edit, Option<Dot>)>, Halt> {
+        let end = self.settled[root as usize].end.0 as usize;
+        let trailing = (end..self.word.len()).rev();
+        let mut edits: Vec<_> = trailing
+            .map(|at| {
+                (
+                    Edit {
+                        at,
+                        removed: 1,
+                        inserted: None,
+                    },
+                    None,
+                )
+            })
+            .collect();
+        let mut pending = vec![root];
+        while let Some(item) = pending.pop().map(|id| self.settled[id as usize]) {
+            self.budget.spend(WORK_PER_ITEM)?;
+            let (before, removed, inserts) = match item.way {
+                _ if item.cost == 0 => continue,
+                Way::Predicted | Way::Goal(_) => continue,
+                Way::Matched(before) => (before, 0, false),
+                Way::Completed(before, child) => {
+                    pending.extend([before, child]);
+                    continue;
+                }
+                Way::Replaced(before) => (before, 1, true),
+                Way::Inserted(before) => (before, 0, true),
+                Way::Deleted(before) => (before, 1, false),
+            };
+            pending.push(before);
+            let Item {
+                dot,
+                end: Reverse(at),
+                ..
+            } = self.settled[before as usize];
+            if removed > 0 || inserts {
+                let inserted = self
+                    .dots
+                    .next(dot)
+                    .and_then(Symbol::terminal)
+                    .filter(|_| inserts);
+                edits.push((
+                    Edit {
+                        at: at as usize,
+                        removed,
+                        inserted,
+                    },
+                    Some(dot),
+                ));
+            }
+        }
+        edits.reverse();
+        Ok(edits)
+    }
+}

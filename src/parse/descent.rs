@@ -1,0 +1,260 @@
+//! Recursive descent with backtracking, as a trace.
+//!
+//! A call tries the bodies in order, and passes over those that start with a terminal other than
+//! the next token. Frames are never changed, so each step keeps its whole stack by one number.
+
+use crate::grammar::{Body, Grammar, Nonterminal, Symbol, Terminal};
+use crate::work::{Budget, Halt};
+
+/// A call that is bound to repeat itself is shown this often before it is stopped.
+const REPEATS: usize = 4;
+const MOST_STEPS: usize = 5_000;
+const MOST_STEPS_PER_TOKEN: usize = 12;
+
+#[derive(Clone, Debug)]
+pub struct Frame {
+    pub head: Nonterminal,
+    pub body: Body,
+    /// How many symbols of the body are done.
+    pub dot: usize,
+    /// The tokens read before the call.
+    pub start: usize,
+    /// From 1.
+    pub depth: usize,
+    caller: Option<usize>,
+    /// Shared by all frames of one call, whichever body it tries.
+    call: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Event {
+    Call,
+    /// A call goes on to its next body, after a failure.
+    Retry,
+    Match(Terminal),
+    /// The next token does not fit this symbol; `None` if the start symbol is done too early.
+    Fail(Option<Symbol>),
+    End(Ending),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    Accepted,
+    Rejected,
+    /// Each call of it makes the same call again before it ever returns.
+    Loop(Nonterminal),
+    /// It is open at one token more often than the tokens left could need.
+    TooDeep(Nonterminal),
+    TooLong,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Step {
+    pub event: Event,
+    /// The tokens read after it.
+    pub position: usize,
+    top: Option<usize>,
+}
+
+/// A call that has bodies from number `from` on left to try.
+#[derive(Clone, Copy)]
+struct Choice {
+    head: Nonterminal,
+    from: usize,
+    position: usize,
+    caller: Option<usize>,
+    call: usize,
+}
+
+pub struct Descent {
+    /// The last one is an `End`.
+    pub steps: Vec<Step>,
+    frames: Vec<Frame>,
+}
+
+impl Descent {
+    pub fn run(grammar: &Grammar, word: &[Terminal], budget: &mut Budget) -> Result<Self, Halt> {
+        let mut machine = Machine {
+            grammar,
+            word,
+            trace: Self {
+                steps: Vec::new(),
+                frames: Vec::new(),
+            },
+            top: None,
+            position: 0,
+            choices: Vec::new(),
+            returned: Vec::new(),
+        };
+        let ending = machine.run(budget)?;
+        machine.record(Event::End(ending));
+        Ok(machine.trace)
+    }
+
+    /// The open calls, the newest first.
+    pub fn stack(&self, step: &Step) -> impl Iterator<Item = &Frame> {
+        self.open(step.top)
+    }
+
+    fn open(&self, top: Option<usize>) -> impl Iterator<Item = &Frame> {
+        let frame = |at: Option<usize>| Some(&self.frames[at?]);
+        std::iter::successors(frame(top), move |callee| frame(callee.caller))
+    }
+}
+
+struct Machine<'a> {
+    grammar: &'a Grammar,
+    word: &'a [Terminal],
+    trace: Descent,
+    top: Option<usize>,
+    position: usize,
+    choices: Vec<Choice>,
+    /// For each call, whether it ever has.
+    returned: Vec<bool>,
+}
+
+impl Machine<'_> {
+    fn run(&mut self, budget: &mut Budget) -> Result<Ending, Halt> {
+        let mut wanted = Some(Symbol::from(self.grammar.start()));
+        while self.trace.steps.len() < MOST_STEPS + MOST_STEPS_PER_TOKEN * self.word.len() {
+            budget.spend(1)?;
+            let fits = match wanted {
+                None if self.position == self.word.len() => return Ok(Ending::Accepted),
+                None => false,
+                Some(Symbol::Terminal(token)) => self.read(token),
+                Some(Symbol::Nonterminal(head)) => {
+                    if let Some(ending) = self.runaway(head, budget)? {
+                        return Ok(ending);
+                    }
+                    budget.spend(self.grammar.bodies(head).len() / 8)?;
+                    let (position, caller, call) = (self.position, self.top, self.returned.len());
+                    self.returned.push(false);
+                    self.enter(
+                        Choice {
+                            head,
+                            from: 0,
+                            position,
+                            caller,
+                            call,
+                        },
+                        Event::Call,
+                    )
+                }
+            };
+            if !fits {
+                self.record(Event::Fail(wanted));
+                if !self
+                    .choices
+                    .pop()
+                    .is_some_and(|choice| self.enter(choice, Event::Retry))
+                {
+                    return Ok(Ending::Rejected);
+                }
+            }
+            wanted = self.next_symbol(budget)?;
+        }
+        Ok(Ending::TooLong)
+    }
+
+    fn read(&mut self, token: Terminal) -> bool {
+        let fits = self.word.get(self.position) == Some(&token);
+        if fits {
+            self.position += 1;
+            self.advance();
+            self.record(Event::Match(token));
+        }
+        fits
+    }
+
+    /// Starts the next body that the token allows. Returns whether there is one.
+    fn enter(&mut self, choice: Choice, event: Event) -> bool {
+        let Choice {
+            head,
+            position,
+            caller,
+            call,
+            ..
+        } = choice;
+        let (bodies, token) = (self.grammar.bodies(head), self.word.get(position));
+        let allowed = |&at: &usize| {
+            bodies[at]
+                .first()
+                .and_then(|first| first.terminal())
+                .is_none_or(|first| token == Some(&first))
+        };
+        let mut candidates = (choice.from..bodies.len()).filter(allowed);
+        let Some(chosen) = candidates.next() else {
+            return false;
+        };
+        self.choices
+            .extend(candidates.next().map(|from| Choice { from, ..choice }));
+        let depth = caller.map_or(0, |caller| self.trace.frames[caller].depth) + 1;
+        self.position = position;
+        self.push(Frame {
+            head,
+            body: bodies[chosen].clone(),
+            dot: 0,
+            start: position,
+            depth,
+            caller,
+            call,
+        });
+        self.record(event);
+        true
+    }
+
+    /// Returns from the calls that are done. `None` once the first call has returned.
+    fn next_symbol(&mut self, budget: &mut Budget) -> Result<Option<Symbol>, Halt> {
+        while let Some(frame) = self.top.map(|top| &self.trace.frames[top]) {
+            if let Some(&symbol) = frame.body.get(frame.dot) {
+                return Ok(Some(symbol));
+            }
+            budget.spend(4)?;
+            self.returned[frame.call] = true;
+            self.top = frame.caller;
+            self.advance();
+        }
+        Ok(None)
+    }
+
+    fn runaway(&self, head: Nonterminal, budget: &mut Budget) -> Result<Option<Ending>, Halt> {
+        let (mut seen, mut open, mut stuck) = (0, 0, 0);
+        for frame in self
+            .trace
+            .open(self.top)
+            .take_while(|frame| frame.start == self.position)
+        {
+            seen += 1;
+            open += usize::from(frame.head == head);
+            stuck += usize::from(frame.head == head && !self.returned[frame.call]);
+        }
+        budget.spend(seen / 8)?;
+        Ok(match () {
+            () if stuck >= REPEATS => Some(Ending::Loop(head)),
+            () if open > REPEATS + self.word.len() - self.position => Some(Ending::TooDeep(head)),
+            () => None,
+        })
+    }
+
+    fn advance(&mut self) {
+        if let Some(frame) = self.top.map(|top| self.trace.frames[top].clone()) {
+            self.push(Frame {
+                dot: frame.dot + 1,
+                ..frame
+            });
+        }
+    }
+
+    fn push(&mut self, frame: Frame) {
+        self.top = Some(self.trace.frames.len());
+        self.trace.frames.push(frame);
+    }
+
+    fn record(&mut self, event: Event) {
+        self.trace.steps.push(Step {
+            event,
+            position: self.position,
+            top: self.top,
+        });
+    }
+}

@@ -1,0 +1,35 @@
+//! Short words of a language, to try.
+
+use crate::analysis::{Census, Trimmed, ordinary};
+use crate::grammar::{Grammar, Terminal};
+use crate::work::Watch;
+
+const MOST: usize = 16;
+const MOST_OF_ONE_LENGTH: usize = 4;
+const LONGEST: u64 = 200;
+const WORK: u64 = 500_000;
+
+/// The shortest first, a few of each length. None uses an error production.
+pub fn suggestions(grammar: &Grammar, watch: &Watch) -> Vec<Vec<Terminal>> {
+    let trimmed = Trimmed::of(&ordinary(grammar));
+    let (mut census, mut budget) = (Census::new(&trimmed), watch.budget(WORK));
+    let (mut found, mut length) = (Vec::new(), 0);
+    while found.len() < MOST
+        && let Ok(words) = census.words(length, &mut budget)
+    {
+        let stride = (words.len() / MOST_OF_ONE_LENGTH).max(1);
+        let chosen: Vec<_> = words
+            .iter()
+            .copied()
+            .step_by(stride)
+            .take(MOST_OF_ONE_LENGTH)
+            .collect();
+        found.extend(chosen.into_iter().map(|word| census.unpack(word, length)));
+        length += 1;
+    }
+    let start = trimmed.grammar.start();
+    if found.is_empty() && trimmed.least(start) <= LONGEST {
+        found.push(trimmed.shortest_word(&[start.into()]));
+    }
+    found
+}

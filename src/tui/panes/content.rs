@@ -1,0 +1,171 @@
+//! The panels of a scene: lines, a tree, a table or a grammar.
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::{Follow, GrammarView, Pane};
+use crate::explain::scene::{Content, Picture, Table};
+use crate::explain::{Text, say};
+use crate::export::grid::Grid;
+use crate::export::scene::hanging;
+use crate::export::tree::Drawing;
+use crate::tui::canvas::{ACCENT, Canvas, Look};
+use crate::tui::keys::Action;
+
+/// The columns that one press scrolls a tree by.
+const STRIDE: isize = 8;
+/// A grammar is measured by this many rows.
+const MEASURED: usize = 40;
+
+/// The columns and rows that `content` would like; `None` for lines, which take what they get.
+pub fn size(look: Look, content: &Content) -> Option<(usize, usize)> {
+    match content {
+        Content::Prose(_) | Content::Lines { .. } => None,
+        Content::Tree(picture) => {
+            let drawing = Drawing::new(picture, look.charset);
+            Some((drawing.width, drawing.height))
+        }
+        Content::Table(table) => Some((
+            Grid::new(table, look.charset).width(0, table.header.len()) + 2,
+            table.rows.len() + 1,
+        )),
+        Content::Grammar { grammar, .. } => {
+            let lines = GrammarView::new(grammar).lines(look, 70, MEASURED);
+            Some((
+                lines.iter().map(Line::width).max().unwrap_or(0) + 2,
+                lines.len(),
+            ))
+        }
+    }
+}
+
+/// `sideways` counts the presses that scrolled it to the right. Returns whether it is too wide.
+pub fn draw(
+    content: &Content,
+    pane: Pane,
+    canvas: &mut Canvas,
+    area: Rect,
+    sideways: &mut isize,
+) -> bool {
+    match content {
+        Content::Tree(picture) => return tree(picture, pane, canvas, area, sideways),
+        Content::Table(cells) => return table(cells, pane, canvas, area, sideways),
+        Content::Prose(text) => pane.text(canvas, area, text),
+        Content::Lines { lines, current } => list(lines, *current, pane, canvas, area),
+        Content::Grammar { grammar, focus } => GrammarView {
+            focus: *focus,
+            ..GrammarView::new(grammar)
+        }
+        .draw(pane, canvas, area),
+    }
+    false
+}
+
+fn pointed(look: Look, text: &Text, current: bool) -> Line<'static> {
+    let mut line = look.line(text);
+    line.spans
+        .insert(0, look.span(if current { "▶ " } else { "  " }, ACCENT));
+    line
+}
+
+fn list(lines: &[Text], current: Option<usize>, pane: Pane, canvas: &mut Canvas, area: Rect) {
+    /// Only the lines this near to the current one are wrapped.
+    const REACH: usize = 100;
+    let look = canvas.look;
+    let width = usize::from(Pane::inner(look, area).width).saturating_sub(2);
+    let (mut rows, mut follow) = (Vec::new(), Follow::Top);
+    for (at, line) in lines
+        .iter()
+        .enumerate()
+        .skip(current.unwrap_or(0).saturating_sub(REACH))
+        .take(2 * REACH)
+    {
+        if current == Some(at) {
+            follow = Follow::Row(rows.len());
+        }
+        rows.extend(
+            hanging(line, width, look.charset)
+                .into_iter()
+                .enumerate()
+                .map(|(part, text)| (text, part == 0 && current == Some(at))),
+        );
+    }
+    pane.rows(canvas, area, rows.len(), follow, |at| {
+        pointed(look, &rows[at].0, rows[at].1)
+    });
+}
+
+fn wide(pane: Pane, is_wide: bool) -> Pane {
+    let keys = say!(
+        "{left} {right} for more",
+        left = Action::ScrollLeft.key(false),
+        right = Action::ScrollRight.key(false)
+    );
+    if is_wide { pane.noted(keys) } else { pane }
+}
+
+fn tree(
+    picture: &Picture,
+    pane: Pane,
+    canvas: &mut Canvas,
+    area: Rect,
+    sideways: &mut isize,
+) -> bool {
+    let look = canvas.look;
+    let (drawing, width) = (
+        Drawing::new(picture, look.charset),
+        usize::from(Pane::inner(look, area).width),
+    );
+    let ((column, row), hidden) = (drawing.focus(), drawing.width.saturating_sub(width));
+    let natural = column.saturating_sub(width / 2).min(hidden);
+    *sideways = (*sideways).clamp(
+        -(natural.div_ceil(STRIDE as usize) as isize),
+        (hidden - natural).div_ceil(STRIDE as usize) as isize,
+    );
+    let left = natural
+        .saturating_add_signed(*sideways * STRIDE)
+        .min(hidden);
+    let margin = " ".repeat(width.saturating_sub(drawing.width) / 2);
+    wide(pane, hidden > 0).rows(canvas, area, drawing.height, Follow::Row(row + 1), |row| {
+        look.line(&say!(
+            "{margin}{row}",
+            margin,
+            row = drawing.row(row, left..left + width)
+        ))
+    });
+    hidden > 0
+}
+
+/// The header and the first column stay in view.
+fn table(table: &Table, pane: Pane, canvas: &mut Canvas, area: Rect, sideways: &mut isize) -> bool {
+    let (look, inner) = (canvas.look, Pane::inner(canvas.look, area));
+    let (grid, width) = (
+        Grid::new(table, look.charset),
+        usize::from(inner.width).saturating_sub(2),
+    );
+    let reach = |column: usize| {
+        (0..column)
+            .find(|&skipped| grid.width(skipped, column) <= width)
+            .unwrap_or(column.saturating_sub(1))
+    };
+    let (natural, most) = (
+        reach(table.current.map_or(0, |cell| cell.1)),
+        reach(table.header.len() - 1),
+    );
+    let skipped = natural.saturating_add_signed(*sideways).min(most);
+    *sideways = skipped as isize - natural as isize;
+    let current = table.current.map(|cell| cell.0);
+    let follow = current.map_or(Follow::Top, |row| Follow::Row(row + 1));
+    wide(pane, most > 0).rows(canvas, area, table.rows.len() + 1, follow, |row| {
+        row.checked_sub(1).map_or_else(Line::default, |row| {
+            pointed(look, &grid.row(row, skipped), current == Some(row))
+        })
+    });
+    let top = Rect {
+        height: inner.height.min(1),
+        ..inner
+    };
+    canvas.render(ratatui::widgets::Clear, top);
+    canvas.render(pointed(look, &grid.header(skipped), false), top);
+    most > 0
+}

@@ -1,0 +1,133 @@
+//! The analysis of a grammar: structure, FIRST, FOLLOW, the LL(1) table, conflicts and ambiguity.
+
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use clap::ValueEnum;
+use ratatui::layout::{Position, Rect};
+
+use super::save::{Export, Save};
+use super::viewer::{self, Viewer};
+use crate::explain::say;
+use crate::explain::study::{AnalysisView, Study};
+use crate::export::analysis;
+use crate::export::scene::Detail;
+use crate::grammar::Grammar;
+use crate::source::Document;
+use crate::transform::Options;
+use crate::tui::canvas::{Canvas, Look};
+use crate::tui::keys::Action;
+use crate::tui::screen::{Context, Flow, Header, Offer, Screen};
+use crate::work::Watch;
+
+pub struct AnalysisScreen {
+    name: String,
+    grammar: Arc<Grammar>,
+    viewer: Viewer,
+    look: Look,
+}
+
+pub fn open(document: Document, _: Options) -> Flow {
+    Flow::open(AnalysisScreen::new(
+        &document.name,
+        &document.reading.grammar,
+        AnalysisView::default(),
+    ))
+}
+
+impl AnalysisScreen {
+    pub fn new(name: &str, grammar: &Grammar, first: AnalysisView) -> Self {
+        let (views, grammar) = (AnalysisView::value_variants(), Arc::new(grammar.clone()));
+        let studied = Arc::clone(&grammar);
+        let make = move |at: usize, watch: &Watch| {
+            Study::new(Arc::clone(&studied), 1, watch).scene(views[at])
+        };
+        let viewer = Viewer::new(
+            views.iter().map(|view| view.title()).collect(),
+            first as usize,
+            make,
+        );
+        Self {
+            name: name.to_owned(),
+            grammar,
+            viewer,
+            look: Look::default(),
+        }
+    }
+
+    fn exports(&self, look: Look) -> Vec<Export> {
+        let whole = |label: &str, ending: &str, write: fn(&Study, Look) -> String| {
+            let grammar = Arc::clone(&self.grammar);
+            Export::new(label, ending, move || {
+                Ok(write(
+                    &Study::new(Arc::clone(&grammar), 1, &Watch::default()),
+                    look,
+                ))
+            })
+        };
+        let mut exports = viewer::exports(&self.viewer, say!("{name}", name = self.name), look);
+        exports.extend([
+            whole(
+                "The whole analysis, as text",
+                "-analysis.txt",
+                |study, look| {
+                    analysis::text(
+                        study,
+                        AnalysisView::value_variants(),
+                        Detail::Result,
+                        look.charset,
+                    )
+                },
+            ),
+            whole(
+                "The whole analysis, as json",
+                "-analysis.json",
+                |study, _| analysis::json(study),
+            ),
+        ]);
+        exports
+    }
+}
+
+impl Screen for AnalysisScreen {
+    fn header(&self) -> Header {
+        self.viewer.header(&self.name, self.look)
+    }
+
+    fn offers(&self, _: &Context) -> Vec<Offer> {
+        self.viewer.offers(&[])
+    }
+
+    fn act(&mut self, action: Action, context: &mut Context) -> Flow {
+        if action == Action::Save {
+            return Flow::open(Save::new(&self.name, self.exports(context.look)));
+        }
+        self.viewer.act(action);
+        Flow::Stay
+    }
+
+    fn wheel(&mut self, at: Position, direction: Action) -> Option<Action> {
+        self.viewer.wheel(at, direction)
+    }
+
+    fn tick(&mut self, context: &mut Context) -> Flow {
+        self.look = context.look;
+        self.viewer.tick();
+        Flow::Stay
+    }
+
+    fn is_busy(&self) -> bool {
+        self.viewer.is_busy()
+    }
+
+    fn alarm(&self) -> Option<Duration> {
+        self.viewer.alarm()
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect, _: &Context) {
+        self.viewer.draw(canvas, area);
+    }
+}

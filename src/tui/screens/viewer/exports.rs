@@ -1,0 +1,41 @@
+//! Saving a view.
+
+use std::rc::Rc;
+
+use super::Viewer;
+use crate::explain::Text;
+use crate::export::paragraph;
+use crate::export::scene::{Detail, section};
+use crate::tui::canvas::Look;
+use crate::tui::screens::save::Export;
+
+/// What can be saved of the view that is shown.
+pub fn exports(viewer: &Viewer, preface: Text, look: Look) -> Vec<Export> {
+    let Some((title, scene)) = viewer.scene() else {
+        return Vec::new();
+    };
+    let stem: String = title
+        .to_lowercase()
+        .replace(' ', "-")
+        .replace(['(', ')'], "");
+    let export = |(label, ending, detail): (&str, &str, Detail)| {
+        let (scene, preface) = (Rc::clone(&scene), preface.clone());
+        Export::new(label, format!("-{stem}{ending}"), move || {
+            Ok(format!(
+                "{}\n{}",
+                paragraph(&preface, "", look.charset),
+                section(title, &scene, detail, look.charset)
+            ))
+        })
+    };
+    [
+        ("This view, as text", ".txt", Detail::Result),
+        (
+            "This view, with every step and its reason",
+            "-steps.txt",
+            Detail::Steps,
+        ),
+    ]
+    .map(export)
+    .into()
+}

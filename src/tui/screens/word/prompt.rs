@@ -1,0 +1,93 @@
+//! Typing a word, or picking one of the shortest.
+
+use std::sync::Arc;
+
+use ratatui::layout::Rect;
+
+use crate::explain::{Text, Voice, say};
+use crate::grammar::{Grammar, Symbol, Terminal};
+use crate::parse::suggestions;
+use crate::tui::canvas::Canvas;
+use crate::tui::job::{Job, harvest};
+use crate::tui::keys::Action;
+use crate::tui::panes::{Field, GrammarView, Pane, Scroll, Selection, split_bottom, split_right};
+
+/// The word that is picked at first has at least this many tokens, if one has: a shorter one shows little.
+const TELLING: usize = 5;
+
+pub struct Prompt {
+    pub field: Field,
+    grammar: Arc<Grammar>,
+    words: Vec<Text>,
+    job: Option<Job<Vec<Vec<Terminal>>>>,
+    selection: Selection,
+}
+
+impl Prompt {
+    pub fn new(grammar: &Arc<Grammar>) -> Self {
+        let source = Arc::clone(grammar);
+        Self {
+            field: Field::line("").hinting("Type a word, or pick one below"),
+            grammar: Arc::clone(grammar),
+            words: Vec::new(),
+            job: Some(Job::spawn(move |watch| suggestions(&source, watch))),
+            selection: Selection::default(),
+        }
+    }
+
+    /// What is typed, or else what is picked.
+    pub fn word(&self) -> String {
+        match (self.field.text(), self.words.get(self.selection.0)) {
+            (typed, Some(picked)) if typed.is_empty() => picked.to_string(),
+            (typed, _) => typed,
+        }
+    }
+
+    /// Picks the word above or below, and puts it in the field to be changed.
+    pub fn pick(&mut self, direction: Action) {
+        self.selection.act(direction, self.words.len());
+        if let Some(word) = self.words.get(self.selection.0) {
+            self.field.replace(&word.to_string());
+        }
+    }
+
+    pub fn tick(&mut self) {
+        if let Some(words) = harvest(&mut self.job) {
+            let telling = words.iter().position(|word| word.len() >= TELLING);
+            self.selection = Selection(telling.unwrap_or(words.len().saturating_sub(1)));
+            let spelled = |word: Vec<Terminal>| {
+                Voice(&self.grammar).whole(&Vec::from_iter(word.into_iter().map(Symbol::from)))
+            };
+            self.words = words.into_iter().map(spelled).collect();
+        }
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.job.is_some()
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let look = canvas.look;
+        let (top, rest) = split_bottom(area, area.height.saturating_sub(Pane::height(look, 1)));
+        self.field.draw(
+            Pane::new(say!("Word"), &mut Scroll::default()).focused(true),
+            canvas,
+            top,
+        );
+        let (list, rules) = split_right(rest, rest.width / 2);
+        GrammarView::new(&self.grammar).draw(
+            Pane::new(say!("Grammar"), &mut Scroll::default()),
+            canvas,
+            rules,
+        );
+        let mut scroll = Scroll::default();
+        let pane = Pane::new(say!("Shortest words"), &mut scroll);
+        match self.words.len() {
+            0 if self.is_busy() => pane.text(canvas, list, &say!("Looking…")),
+            0 => pane.text(canvas, list, &say!("The grammar derives no short word.")),
+            count => self
+                .selection
+                .draw(pane, canvas, list, count, |at| look.line(&self.words[at])),
+        }
+    }
+}
