@@ -1,11 +1,13 @@
 use rustc_hash::FxHashMap;
 
+use super::descent::{Descent, Ending, Event};
+use super::predictive::{OnError, Predictive};
 use super::*;
-use crate::analysis::{Derivation, Move};
+use crate::analysis::{Derivation, Ll1Table, Move, Shortest};
 use crate::dice::Dice;
-use crate::grammar::testing::{Shape, grammar, random_grammar, spaced, words};
+use crate::grammar::testing::{Shape, grammar, is_left_recursive, random_grammar, spaced, words};
 use crate::grammar::{Grammar, Symbol, Terminal};
-use crate::work::{Budget, Halt};
+use crate::work::{Budget, Halt, Watch};
 
 const EXPRESSIONS: &str = "E -> E + T | T ; T -> T * F | F ; F -> ( E ) | id";
 const TRANSFORMED: &str =
@@ -90,6 +92,17 @@ fn counts_the_trees_of_classic_words() {
         ("X -> X + X | X * X | X | a", "a", 2),
         ("S -> A B | a a B ; A -> a | A a ; B -> b", "a a b", 2),
         ("S -> A | B ; A -> ε ; B -> ε", "", 2),
+        (
+            "list -> list + digit | list - digit | digit ; digit -> 2 | 5 | 9",
+            "9 - 5 + 2",
+            1,
+        ),
+        ("X -> X + X | X * X | X | a", "a + a * a", 2),
+        (
+            "S -> A 1 B ; A -> 0 A | ε ; B -> 0 B | 1 B | ε",
+            "0 0 1 0 1",
+            1,
+        ),
         (dangling, nested, 2),
         (matched, nested, 1),
     ] {
@@ -183,4 +196,211 @@ fn an_exponential_tree_runs_out_of_work() {
         Ok(true)
     );
     assert_eq!(parse(&grammar, &[]), Err(Halt::OutOfWork));
+}
+
+fn all_words(grammar: &Grammar, longest: usize) -> Vec<Vec<Terminal>> {
+    let mut all: Vec<_> = words(grammar, longest)
+        .iter()
+        .map(|word| tokens(grammar, &word.join(" ")))
+        .collect();
+    all.sort_by_key(Vec::len);
+    all
+}
+
+fn budget() -> Budget {
+    Budget::new(10_000_000)
+}
+
+#[test]
+fn the_search_finds_a_shortest_ambiguous_word() {
+    const LONGEST: usize = 4;
+    let mut dice = Dice::new(2);
+    for _ in 0..300 {
+        let grammar = random_grammar(&mut dice, Shape::Any);
+        let table = Ll1Table::new(&grammar, &mut budget()).unwrap();
+        let expected = all_words(&grammar, LONGEST)
+            .into_iter()
+            .find(|word| count_by_brute_force(&grammar, word) > 1);
+        let (expected, context) = (expected.map(|word| word.len()), spaced(&grammar));
+        match Ambiguity::search(&grammar, Some(&table), 4_000, &Watch::default()) {
+            Ambiguity::Found(found) => {
+                assert_eq!(count_by_brute_force(&grammar, &found.word), 2, "{context}");
+                assert_eq!(
+                    Some(found.word.len()).filter(|&length| length <= LONGEST),
+                    expected,
+                    "{context}"
+                );
+                assert!(
+                    table
+                        .conflicts
+                        .iter()
+                        .any(|conflict| found.explains(conflict)),
+                    "{context}"
+                );
+            }
+            Ambiguity::Unambiguous(_) => assert_eq!(expected, None, "{context}"),
+            Ambiguity::NoneFound { below, .. } => {
+                assert!(expected.is_none() && below > LONGEST, "{context}")
+            }
+        }
+    }
+}
+
+#[test]
+fn a_cancelled_search_claims_nothing() {
+    let watch = Watch::default();
+    watch.cancel();
+    let result = Ambiguity::search(&grammar(EXPRESSIONS), None, u64::MAX, &watch);
+    assert!(matches!(
+        result,
+        Ambiguity::NoneFound {
+            below: 0,
+            halt: Some(Halt::Cancelled)
+        }
+    ));
+}
+
+#[test]
+fn every_parser_and_every_repair_agrees_with_brute_force() {
+    let mut dice = Dice::new(3);
+    for _ in 0..300 {
+        let grammar = random_grammar(&mut dice, Shape::Any);
+        let language = all_words(&grammar, 6);
+        let table = Ll1Table::new(&grammar, &mut budget()).unwrap();
+        for length in 0..4 {
+            let text: String = (0..length)
+                .map(|_| *dice.pick(&["a ", "b ", "c "]))
+                .collect();
+            let (word, context) = (
+                tokens(&grammar, &text),
+                format!("{text} in {}", spaced(&grammar)),
+            );
+            let accepted = language.contains(&word);
+            let derives = |word: &[Terminal]| count_by_brute_force(&grammar, word) > 0;
+
+            let edits = correction::nearest(&grammar, &word, &mut budget()).unwrap();
+            assert_eq!(
+                edits.is_some(),
+                Shortest::new(&grammar).of(grammar.start()).is_some(),
+                "{context}"
+            );
+            if let Some(edits) = edits {
+                let nearest = correction::edited(&word, &edits);
+                assert!(derives(&nearest), "{context}");
+                let distances = language
+                    .iter()
+                    .chain([&nearest])
+                    .map(|other| strsim::generic_levenshtein(&word, other));
+                assert_eq!(distances.min(), Some(edits.len()), "{context}");
+            }
+
+            let repaired = phrase::recover(&grammar, &word, &mut budget()).unwrap();
+            let edits: Vec<_> = repaired.repairs.iter().map(|repair| repair.edit).collect();
+            assert_eq!(
+                derives(&correction::edited(&word, &edits)),
+                repaired.stuck.is_none(),
+                "{context}"
+            );
+
+            let descent = Descent::run(&grammar, &word, &mut budget()).unwrap();
+            match descent.steps.last().unwrap().event {
+                Event::End(Ending::Accepted) => assert!(accepted, "{context}"),
+                Event::End(Ending::Rejected) => assert!(!accepted, "{context}"),
+                _ => assert!(is_left_recursive(&grammar), "{context}"),
+            }
+
+            for on_error in [OnError::Stop, OnError::Panic]
+                .into_iter()
+                .filter(|_| table.is_ll1() && !is_left_recursive(&grammar))
+            {
+                let trace =
+                    Predictive::run(&grammar, &table, &word, on_error, &mut budget()).unwrap();
+                assert_eq!(trace.errors().is_empty(), accepted, "{context}");
+            }
+        }
+    }
+}
+
+#[test]
+fn an_error_production_covers_as_little_as_it_can() {
+    let grammar = grammar("P -> P S | S ; S -> id = id ! | %error ! | go %error");
+    let error = grammar.find_terminal("%error").unwrap();
+    for (word, expected) in [
+        ("id = id ! id id ! id = id !", Some(vec![(4, 2)])),
+        ("! id = id ! = !", Some(vec![(0, 0), (5, 1)])),
+        ("go", Some(vec![(1, 0)])),
+        ("id =", None),
+    ] {
+        let uses = correction::by_error_productions(
+            &grammar,
+            error,
+            &tokens(&grammar, word),
+            &mut budget(),
+        )
+        .unwrap();
+        assert_eq!(
+            uses.map(|uses| Vec::from_iter(uses.iter().map(|(edit, _)| (edit.at, edit.removed)))),
+            expected,
+            "{word}"
+        );
+    }
+    let suggested = suggestions(&grammar, &Watch::default());
+    assert_eq!(suggested[0], tokens(&grammar, "id = id !"));
+}
+
+#[test]
+fn a_word_is_split_by_the_terminals() {
+    for (rules, text, expected, other, accepted) in [
+        (EXPRESSIONS, "id+id*(id)", "id + id * ( id )", None, true),
+        (EXPRESSIONS, "id+idx", "id + ?idx", None, false),
+        (EXPRESSIONS, "id#id", "id ?# id", None, false),
+        ("S -> a S | b", "aaxb", "a a ?x b", None, false),
+        ("S -> a S | ε", " ε ", "", None, true),
+        ("S -> e p s", "eps", "e p s", None, true),
+        ("S -> ab c | a b", "abc", "ab c", Some("a b c"), true),
+        ("S -> ab c | a b", "ab", "a b", Some("ab"), true),
+        ("S -> ab | a b c", "ab c", "ab c", None, false),
+        (
+            "S -> < S > | >> | x",
+            "<<x>>",
+            "< < x > >",
+            Some("< < x >>"),
+            true,
+        ),
+        (
+            "S -> a | %error",
+            "%error",
+            "?% ?e ?r ?r ?o ?r",
+            None,
+            false,
+        ),
+    ] {
+        let word = Word::parse(&grammar(rules), text, MAX_TOKENS, 1, &Watch::default()).unwrap();
+        let spelled = |tokens: &[Terminal]| {
+            let name = |(at, &token)| {
+                format!(
+                    "{}{}",
+                    if word.strangers.contains(&at) {
+                        "?"
+                    } else {
+                        ""
+                    },
+                    word.grammar.name(token)
+                )
+            };
+            tokens
+                .iter()
+                .enumerate()
+                .map(name)
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
+        assert_eq!(spelled(&word.tokens), expected, "{text}");
+        assert_eq!(
+            word.other_split.as_deref().map(spelled).as_deref(),
+            other,
+            "{text}"
+        );
+        assert_eq!(tree_count(&word.outcome) > 0, accepted, "{text}");
+    }
 }
