@@ -28,6 +28,7 @@ mod dice;
 mod explain;
 mod export;
 mod grammar;
+mod lesson;
 mod notation;
 mod parse;
 mod practice;

@@ -3,9 +3,11 @@
 use std::io::{self, IsTerminal};
 
 use super::console::{Console, Failure, Status};
+use super::lesson::{self, Target};
 use super::steps;
+use crate::export::handout::Solutions;
 use crate::practice::progress::Store;
-use crate::transform::order;
+use crate::transform::{Options, order};
 use crate::tui::screens::Stepper;
 use crate::tui::{self, App, Context, Look, Screen};
 
@@ -17,6 +19,24 @@ pub fn has_terminal() -> bool {
 pub fn run(args: &steps::Args, present: bool, console: &mut Console) -> Result<Status, Failure> {
     if args.grammar.is_none() && args.input.expression.is_none() {
         return show(context(present, console)?, None, console);
+    }
+    let path = args
+        .grammar
+        .as_deref()
+        .filter(|_| args.input.expression.is_none());
+    if let Some(target) = path.and_then(|path| Target::of_path(path.as_ref())) {
+        if args.transform.options() != Options::default() {
+            return Err(Failure::refused(
+                "a lesson gives the task and options of each example itself. Leave them out.",
+            ));
+        }
+        return match args.format.map(steps::Format::handout) {
+            None => lesson::open(target, present, console),
+            Some(Some(format)) => lesson::export(target, format, Solutions::LeftOut, console),
+            Some(None) => Err(Failure::refused(
+                "a lesson prints with --format markdown, latex or html.",
+            )),
+        };
     }
     if !has_terminal() || args.format.is_some() {
         return steps::run(args, console);

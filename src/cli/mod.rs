@@ -7,6 +7,7 @@ mod generate;
 mod grade;
 mod input;
 mod interactive;
+mod lesson;
 mod manual;
 mod options;
 mod parse;
@@ -59,6 +60,7 @@ enum Command {
     Parse(parse::Args),
     Check(check::Args),
     Practice(practice::Args),
+    Lesson(lesson::Args),
     Grade(grade::Args),
     Generate(generate::Args),
     Completions(manual::CompletionArgs),
@@ -118,6 +120,7 @@ fn run(cli: Cli, console: &mut Console) -> Result<Status, Failure> {
         Some(Command::Man(args)) => manual::man(&args, Cli::command(), console),
         Some(Command::Show(args)) => show::run(&args, console),
         Some(Command::Practice(args)) => practice::run(&args, cli.present, console),
+        Some(Command::Lesson(args)) => lesson::run(&args, cli.present, console),
         Some(Command::Check(args)) => check::run(&args, console),
         Some(Command::Grade(args)) => grade::run(&args, console),
         Some(Command::Generate(args)) => generate::run(&args, console),

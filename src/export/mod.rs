@@ -4,6 +4,7 @@ pub mod analysis;
 mod charset;
 pub mod grades;
 pub mod grid;
+pub mod handout;
 pub mod parse;
 pub mod scene;
 pub mod sheet;

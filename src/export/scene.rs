@@ -44,7 +44,7 @@ pub fn section(title: &str, scene: &Scene, detail: Detail, charset: Charset) -> 
         .into_owned()
 }
 
-fn block(content: &Content, charset: Charset) -> String {
+pub fn block(content: &Content, charset: Charset) -> String {
     let lines = match content {
         Content::Prose(text) => return paragraph(text, INDENT, charset),
         Content::Lines { lines, .. } => lines

@@ -4,6 +4,8 @@ use std::fmt::Write;
 
 use serde_json::Value;
 
+use super::handout::latex::document;
+use super::handout::markdown;
 use crate::grammar::{Body, Grammar};
 use crate::notation::{self, latex};
 use crate::transform::Task;
@@ -22,7 +24,7 @@ pub struct Sheet {
 impl Sheet {
     /// All but the rules is a comment, so a single exercise is a grammar file.
     pub fn text(&self) -> String {
-        let mut text = format!("# {}\n# {}\n", self.instruction(), self.command);
+        let mut text = format!("# {}\n# {}\n", instruction(self.task), self.command);
         for (noun, grammars) in [("Exercise", &self.exercises), ("Solution", &self.solutions)] {
             for (number, grammar) in (1..).zip(grammars) {
                 let _ = write!(text, "\n# {noun} {number}\n{}", notation::text(grammar));
@@ -38,8 +40,8 @@ impl Sheet {
             for (number, grammar) in (1..).zip(grammars) {
                 let _ = write!(
                     text,
-                    "\n## {noun} {number}\n\n```text\n{}```\n",
-                    notation::text(grammar)
+                    "\n## {noun} {number}\n\n{}\n",
+                    markdown::fenced("text", &notation::text(grammar))
                 );
             }
         }
@@ -55,14 +57,8 @@ impl Sheet {
                 "\\section*{{{noun}s}}\n{lead}\n\\begin{{enumerate}}\n{items}\\end{{enumerate}}\n"
             )
         };
-        format!(
-            "% {}\n\\documentclass{{article}}\n\\usepackage{{amsmath}}\n\\begin{{document}}\n{}\\end{{document}}\n",
-            self.command,
-            self.parts()
-                .map(part)
-                .collect::<Vec<_>>()
-                .join("\\newpage\n")
-        )
+        let body = Vec::from_iter(self.parts().map(part)).join("\\newpage\n");
+        format!("% {}\n{}", self.command, document(&body))
     }
 
     /// A list of grammars, each with its `solution` if there is a key.
@@ -75,24 +71,25 @@ impl Sheet {
     }
 
     fn parts(&self) -> impl Iterator<Item = (&str, &str, &[Grammar])> {
-        let exercises = ("Exercise", self.instruction(), &self.exercises[..]);
+        let exercises = ("Exercise", instruction(self.task), &self.exercises[..]);
         let parts = [exercises, ("Solution", KEY_NOTE, &self.solutions[..])];
         parts
             .into_iter()
             .filter(|(_, _, grammars)| !grammars.is_empty())
     }
+}
 
-    fn instruction(&self) -> &'static str {
-        match self.task {
-            Task::LeftRecursion => "Remove all left recursion, without changing the language.",
-            Task::Epsilon => "Remove the ε-productions, without changing the language.",
-            Task::Unit => "Remove the unit productions, without changing the language.",
-            Task::Useless => "Remove the useless symbols, without changing the language.",
-            Task::Factor => "Left-factor until no two alternatives of a rule start alike.",
-            Task::Ll1 => "Remove all left recursion, and then left-factor the result.",
-            Task::Cnf => "Give a grammar in Chomsky normal form for the same language.",
-            Task::Gnf => "Give a grammar in Greibach normal form for the same language.",
-        }
+/// What an exercise asks for, as a sentence.
+pub fn instruction(task: Task) -> &'static str {
+    match task {
+        Task::LeftRecursion => "Remove all left recursion, without changing the language.",
+        Task::Epsilon => "Remove the ε-productions, without changing the language.",
+        Task::Unit => "Remove the unit productions, without changing the language.",
+        Task::Useless => "Remove the useless symbols, without changing the language.",
+        Task::Factor => "Left-factor until no two alternatives of a rule start alike.",
+        Task::Ll1 => "Remove all left recursion, and then left-factor the result.",
+        Task::Cnf => "Give a grammar in Chomsky normal form for the same language.",
+        Task::Gnf => "Give a grammar in Greibach normal form for the same language.",
     }
 }
 

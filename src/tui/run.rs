@@ -68,6 +68,14 @@ impl Run {
         self.timeline.applied()
     }
 
+    /// The position, or the one that it will take when more steps have arrived.
+    pub fn wanted(&self) -> usize {
+        match self.job {
+            Some(_) => self.wanted,
+            None => self.position(),
+        }
+    }
+
     pub fn count(&self) -> usize {
         self.timeline.steps().len()
     }

@@ -7,7 +7,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::canvas::{Canvas, Look};
 use super::keys::Action;
-use crate::explain::Text;
+use crate::explain::{Text, say};
 use crate::practice::progress::Store;
 use crate::source::Document;
 use crate::transform::Options;
@@ -64,6 +64,15 @@ pub trait Screen {
     fn close(&mut self, _context: &mut Context) {}
 }
 
+/// A screen that can play a page of a lesson.
+pub trait Stage: Screen {
+    /// Where it stands in what it was opened on; `None` once that is changed, in a "what if".
+    fn position(&self) -> Option<usize>;
+
+    /// Goes to a `position`, or to the last if there are fewer. Called before the first frame.
+    fn resume(&mut self, position: usize);
+}
+
 pub enum Flow {
     Stay,
     Open(Box<dyn Screen>),
@@ -81,6 +90,14 @@ impl Flow {
 
     pub fn replace(screen: impl Screen + 'static) -> Self {
         Self::Replace(Box::new(screen))
+    }
+
+    /// The same, but a screen that it opens takes the place of this one.
+    pub fn replacing(self) -> Self {
+        match self {
+            Self::Open(screen) => Self::Replace(screen),
+            other => other,
+        }
     }
 }
 
@@ -163,6 +180,15 @@ impl Context {
             store,
             message: None,
         }
+    }
+
+    pub fn switch_ask_room(&mut self) {
+        self.ask_room ^= true;
+        self.tell(if self.ask_room {
+            say!("Each step is now asked first, and shown at the next press.")
+        } else {
+            say!("Steps show at once again.")
+        });
     }
 
     pub fn tell(&mut self, message: Text) {

@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod docs;
+mod lesson;
 mod picture;
 mod practice;
 mod session;

@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::editor::Editor;
+use super::lesson::course;
 use super::menu::{Entry, Menu};
 use super::open::Open;
 use super::{practice, samples};
@@ -21,7 +22,8 @@ impl Home {
 
 fn entries(context: &Context) -> Vec<Entry> {
     let example = Text::code("E -> E+T | T");
-    vec![
+    let mut entries = course::entries(context);
+    entries.extend([
         Entry::new(
             say!("Type or paste a grammar"),
             say!("Paste it from slides, a PDF or LaTeX, or type it: {example}\n\nYou see how it is read, and then step from it to the answer.", example),
@@ -31,7 +33,7 @@ fn entries(context: &Context) -> Vec<Entry> {
         Entry::new(say!("Pick a sample"), say!("The classic exercises, from the expression grammar to hidden recursion."), |_| {
             Flow::open(samples::menu("Samples", samples::step_through))
         }),
-        Entry::new(say!("Open a file"), say!("A grammar in plain text, EBNF, Bison, ANTLR, JFLAP, NLTK, pest or JSON."), |_| Flow::open(Open::new())),
+        Entry::new(say!("Open a file"), say!("A lesson, or a grammar in plain text, EBNF, Bison, ANTLR, JFLAP, NLTK, pest or JSON."), |_| Flow::open(Open::new())),
         Entry::new(say!("Try a word"), say!("Derivations and trees, recursive descent before and after, predictive parsing and error recovery.\n\nPick a sample here, or press {key} in any grammar.", key = Action::Word.key(false)), |_| {
             Flow::open(samples::menu("Try a word", super::word::open))
         })
@@ -41,7 +43,9 @@ fn entries(context: &Context) -> Vec<Entry> {
         }),
         practice::next_entry(context).under("Do it yourself"),
         Entry::new(say!("Practise any task"), say!("New exercises for every task at three levels, with hints, and every answer checked."), |_| Flow::open(practice::menu())),
-    ]
+        course::for_instructors(),
+    ]);
+    entries
 }
 
 impl Screen for Home {

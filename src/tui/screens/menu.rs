@@ -42,11 +42,13 @@ impl Entry {
     }
 }
 
+type Source = dyn Fn(&Context) -> Vec<Entry>;
+
 pub struct Menu {
     title: String,
     entries: Vec<Entry>,
     selection: Selection,
-    source: Option<fn(&Context) -> Vec<Entry>>,
+    source: Option<Box<Source>>,
 }
 
 impl Menu {
@@ -60,9 +62,9 @@ impl Menu {
     }
 
     /// For entries that show progress, which other screens change: they are made anew for each frame.
-    pub fn live(title: &str, source: fn(&Context) -> Vec<Entry>) -> Self {
+    pub fn live(title: &str, source: impl Fn(&Context) -> Vec<Entry> + 'static) -> Self {
         Self {
-            source: Some(source),
+            source: Some(Box::new(source)),
             ..Self::new(title, Vec::new())
         }
     }
@@ -117,7 +119,7 @@ impl Screen for Menu {
     }
 
     fn tick(&mut self, context: &mut Context) -> Flow {
-        if let Some(source) = self.source {
+        if let Some(source) = &self.source {
             self.entries = source(context);
         }
         Flow::Stay

@@ -4,6 +4,7 @@ mod analysis;
 mod editor;
 mod help;
 mod home;
+pub mod lesson;
 mod menu;
 mod open;
 mod order;

@@ -5,7 +5,9 @@ use std::path::Path;
 use ratatui::layout::Rect;
 
 use super::Stepper;
+use super::lesson::course;
 use crate::explain::{Text, say};
+use crate::lesson::Origin;
 use crate::notation::ReadOptions;
 use crate::source::{self, Document};
 use crate::transform::Options;
@@ -35,7 +37,10 @@ impl Open {
     }
 }
 
-fn open(path: &Path) -> Result<Flow, Text> {
+fn open(path: &Path, context: &mut Context) -> Result<Flow, Text> {
+    if let Some(lesson) = Origin::of_file(path) {
+        return Ok(course::open(&[lesson], 0, context).replacing());
+    }
     let text = source::read_file(path, source::MAX_BYTES)
         .map_err(|error| say!("{error}", error = error.to_string()))?;
     let name = path.display().to_string();
@@ -84,7 +89,7 @@ impl Screen for Open {
             *self = Self::at(&path);
             return Flow::Stay;
         }
-        open(&source::expand_home(&path)).unwrap_or_else(|problem| {
+        open(&source::expand_home(&path), context).unwrap_or_else(|problem| {
             context.tell(problem);
             Flow::Stay
         })

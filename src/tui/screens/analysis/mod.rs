@@ -20,12 +20,13 @@ use crate::source::Document;
 use crate::transform::Options;
 use crate::tui::canvas::{Canvas, Look};
 use crate::tui::keys::Action;
-use crate::tui::screen::{Context, Flow, Header, Offer, Screen};
+use crate::tui::screen::{Context, Flow, Header, Offer, Screen, Stage};
 use crate::work::Watch;
 
 pub struct AnalysisScreen {
     name: String,
     grammar: Arc<Grammar>,
+    first: AnalysisView,
     viewer: Viewer,
     look: Look,
 }
@@ -53,6 +54,7 @@ impl AnalysisScreen {
         Self {
             name: name.to_owned(),
             grammar,
+            first,
             viewer,
             look: Look::default(),
         }
@@ -89,6 +91,16 @@ impl AnalysisScreen {
             ),
         ]);
         exports
+    }
+}
+
+impl Stage for AnalysisScreen {
+    fn position(&self) -> Option<usize> {
+        self.viewer.position_in(self.first as usize)
+    }
+
+    fn resume(&mut self, position: usize) {
+        self.viewer.go(position);
     }
 }
 

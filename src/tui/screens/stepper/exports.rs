@@ -4,14 +4,16 @@ use std::rc::Rc;
 
 use clap::ValueEnum;
 
+use crate::explain::Text;
+use crate::export::handout::{Format, Handout};
 use crate::export::{Charset, steps};
 use crate::grammar::Grammar;
 use crate::notation::{self, Output};
-use crate::transform::Timeline;
+use crate::transform::{Task, Timeline};
 use crate::tui::run::Run;
 use crate::tui::screens::save::Export;
 
-pub fn all(run: &Run, charset: Charset) -> Vec<Export> {
+pub fn all(run: &Run, task: Task, notes: &[(usize, Text)], charset: Charset) -> Vec<Export> {
     let timeline = Rc::new(run.timeline.clone());
     let grammar =
         |label: String, ending: String, output: Output, pick: fn(&Timeline) -> &Grammar| {
@@ -46,7 +48,8 @@ pub fn all(run: &Run, charset: Charset) -> Vec<Export> {
             Timeline::latest,
         )
     };
-    let outputs = if run.result_size().is_some() {
+    let is_whole = run.result_size().is_some();
+    let outputs = if is_whole {
         Output::value_variants()
     } else {
         &[]
@@ -72,6 +75,20 @@ pub fn all(run: &Run, charset: Charset) -> Vec<Export> {
             steps::json(timeline).collect()
         }),
     ]);
+    exports.extend(Format::ALL.map(|format| {
+        let (timeline, notes) = (Rc::clone(&timeline), notes.to_vec());
+        Export::new(
+            format!("The worked solution, as {}", format.title()),
+            format!("-steps.{}", format.extension()),
+            move || match is_whole {
+                true => Ok(Handout::solution(task, &timeline, &notes).write(format, charset)),
+                false => Err(
+                    "This run has not reached a result, so there is no solution to hand out."
+                        .into(),
+                ),
+            },
+        )
+    }));
     exports.extend(outputs.iter().skip(1).map(result));
     exports
 }

@@ -11,7 +11,8 @@ use super::editor::Editor;
 use super::order::OrderScreen;
 use super::save::Save;
 use super::settings;
-use crate::explain::{Text, method_name, narration, number, say};
+use crate::explain::{Role, Text, method_name, narration, number, say};
+use crate::lesson::Worked;
 use crate::notation::{Notation, ReadOptions};
 use crate::source::Document;
 use crate::transform::{Form, Method, Options, Order, order};
@@ -21,7 +22,7 @@ use crate::tui::keys::Action;
 use crate::tui::panes::Selection;
 use crate::tui::playback::Playback;
 use crate::tui::run::Run;
-use crate::tui::screen::{Context, Flow, Header, Offer, Reply, Screen};
+use crate::tui::screen::{Context, Flow, Header, Offer, Reply, Screen, Stage};
 use view::Part;
 
 pub struct Stepper {
@@ -36,6 +37,8 @@ pub struct Stepper {
     listing: Option<usize>,
     /// The options have changed, and the new size is to be told once it is known. Holds the old.
     announce: Option<Option<usize>>,
+    /// An author's, each with the index of its step. `None` once the grammar or an option is changed.
+    notes: Option<Vec<(usize, Text)>>,
 }
 
 impl Stepper {
@@ -49,7 +52,27 @@ impl Stepper {
             asking: false,
             listing: None,
             announce: None,
+            notes: Some(Vec::new()),
         }
+    }
+
+    /// On a lesson's example, with the notes of its author.
+    pub fn on(worked: &Worked) -> Self {
+        Self {
+            notes: Some(worked.notes.clone()),
+            ..Self::new(worked.document.clone(), worked.options.clone())
+        }
+    }
+
+    /// What the author says of the step, on a line of its own. It may give the result away.
+    fn note(&self) -> Text {
+        let is_due = |(index, _): &&(usize, Text)| index + 1 == self.run.position() && !self.asking;
+        let notes = self.notes.iter().flatten().filter(is_due);
+        let label = Text::new(Role::Marked, "Note:");
+        Text::join(
+            notes.map(|(_, note)| say!("{label} {note}\n", label = &label, note)),
+            "",
+        )
     }
 
     /// Shows step number `position`, from 1, or the last if there are fewer.
@@ -102,6 +125,7 @@ impl Stepper {
     fn restart(&mut self, position: usize) {
         self.run = Run::start(&self.document.reading.grammar, &self.options, position);
         self.playback.pause();
+        self.notes = None;
         self.go(position);
     }
 
@@ -183,6 +207,16 @@ impl Stepper {
         if matches!(action, Action::Back | Action::Confirm | Action::Contents) {
             self.listing = None;
         }
+    }
+}
+
+impl Stage for Stepper {
+    fn position(&self) -> Option<usize> {
+        self.notes.as_ref().map(|_| self.run.wanted())
+    }
+
+    fn resume(&mut self, position: usize) {
+        self.go(position);
     }
 }
 
@@ -303,12 +337,8 @@ impl Screen for Stepper {
             Action::Play | Action::Faster | Action::Slower => self.playback.act(action),
             Action::Cancel => self.run.job.iter().for_each(|job| job.cancel()),
             Action::AskRoom => {
-                (context.ask_room, self.asking) = (!context.ask_room, false);
-                context.tell(if context.ask_room {
-                    say!("Each step is now asked first, and shown at the next press.")
-                } else {
-                    say!("Steps show at once again.")
-                });
+                context.switch_ask_room();
+                self.asking = false;
             }
             Action::Method => self.change_options(Options {
                 method: self.next_method(),
@@ -329,7 +359,12 @@ impl Screen for Stepper {
             Action::Save => {
                 return Flow::open(Save::new(
                     &self.document.name,
-                    exports::all(&self.run, context.look.charset),
+                    exports::all(
+                        &self.run,
+                        options.task,
+                        self.notes.as_deref().unwrap_or_default(),
+                        context.look.charset,
+                    ),
                 ));
             }
             _ => self.deck.act(action, &self.parts()),

@@ -81,7 +81,8 @@ impl Stepper {
                 method = method_name(method)
             )
         });
-        told.why(Voice(self.run.timeline.latest())).then(key)
+        let why = told.why(Voice(self.run.timeline.latest())).then(key);
+        say!("{note}{why}", note = self.note(), why)
     }
 
     pub(super) fn draw_parts(&mut self, canvas: &mut Canvas, area: Rect) {
@@ -143,10 +144,13 @@ impl Stepper {
                 question = Text::new(Role::Marked, "What do we get?")
             ),
         };
+        let note = self.note();
+        let most = if note.is_empty() { 3 } else { 6 };
+        let caption = say!("{note}{caption}", note, caption);
         let lines = canvas
             .look
             .hanging(" ", &caption, area.width.saturating_sub(1));
-        let (top, bottom) = split_bottom(area, lines.len().min(3) as u16 + 1);
+        let (top, bottom) = split_bottom(area, lines.len().min(most) as u16 + 1);
         Pane::new(Text::default(), &mut Scroll::default()).border(canvas, bottom, false, false);
         canvas.lines(
             split_bottom(bottom, bottom.height.saturating_sub(1)).1,

@@ -113,6 +113,11 @@ impl Viewer {
         self.deck.rewind();
     }
 
+    /// The step, if `view` is the one that is shown.
+    pub fn position_in(&self, view: usize) -> Option<usize> {
+        (self.current == view).then(|| self.at())
+    }
+
     fn at(&self) -> usize {
         self.views[self.current].at
     }

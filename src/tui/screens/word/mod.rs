@@ -24,7 +24,7 @@ use crate::tui::canvas::{BAD, Canvas, GOOD, Look};
 use crate::tui::job::{Job, harvest};
 use crate::tui::keys::Action;
 use crate::tui::panes::split_bottom;
-use crate::tui::screen::{Context, Flow, Header, Input, Offer, Screen};
+use crate::tui::screen::{Context, Flow, Header, Input, Offer, Screen, Stage};
 use prompt::Prompt;
 
 /// The JSON of a longer word is too large to hold in memory.
@@ -35,6 +35,8 @@ pub struct WordScreen {
     grammar: Arc<Grammar>,
     options: Options,
     first: WordView,
+    /// The step to open that view at; `None` once another word has been tried.
+    start: Option<usize>,
     /// While a word is typed.
     prompt: Option<Prompt>,
     /// While it is parsed.
@@ -68,6 +70,7 @@ impl WordScreen {
             grammar,
             options,
             first,
+            start: Some(0),
             prompt: None,
             job: None,
             shown: None,
@@ -103,11 +106,13 @@ impl WordScreen {
             .as_ref()
             .map_or(self.first as usize, |(_, viewer)| viewer.current);
         let tried = Arc::clone(&trial);
-        let viewer = Viewer::new(
+        self.start = self.start.filter(|_| self.shown.is_none());
+        let mut viewer = Viewer::new(
             views.iter().map(|view| view.title()).collect(),
             first,
             move |at, watch| tried.scene(views[at], watch),
         );
+        viewer.go(self.start.unwrap_or(0));
         (self.shown, self.prompt) = (Some((trial, viewer)), None);
     }
 
@@ -116,6 +121,19 @@ impl WordScreen {
             .as_ref()
             .filter(|_| self.prompt.is_none() && self.job.is_none())
             .map(|(_, viewer)| viewer)
+    }
+}
+
+impl Stage for WordScreen {
+    fn position(&self) -> Option<usize> {
+        match &self.shown {
+            Some((_, viewer)) => self.start.and(viewer.position_in(self.first as usize)),
+            None => self.start,
+        }
+    }
+
+    fn resume(&mut self, position: usize) {
+        self.start = Some(position);
     }
 }
 

@@ -1,0 +1,168 @@
+//! The kinds of live block, their keys, and the grammar that each has.
+
+use std::path::{Component, Path, PathBuf};
+
+use clap::ValueEnum;
+
+use super::fields::{Field, Fields, names, nearest};
+use super::origin::Stamp;
+use super::{Analysis, Block, Exercise, Fault, Find, Parse, Question, Worked};
+use crate::notation::ReadOptions;
+use crate::source::{self, Document};
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Kind {
+    Example,
+    Parse,
+    Analysis,
+    Exercise,
+    Find,
+    Question,
+}
+
+impl Kind {
+    pub fn named(name: &str) -> Option<Self> {
+        Self::from_str(name.trim(), false).ok()
+    }
+
+    /// Whether it is something for the student to solve.
+    pub fn is_solved(self) -> bool {
+        matches!(self, Self::Exercise | Self::Find | Self::Question)
+    }
+
+    fn keys(self) -> Vec<&'static str> {
+        const GRAMMAR: &[&str] = &["grammar", "file", "start", "symbols"];
+        const TASK: &[&str] = &["task", "order", "form", "fresh", "method", "answer", "note"];
+        match self {
+            Self::Example => [GRAMMAR, TASK, &["prepare"]].concat(),
+            Self::Exercise => [GRAMMAR, TASK, &["hint"]].concat(),
+            Self::Parse => [GRAMMAR, &["word", "verdict", "show"]].concat(),
+            Self::Analysis => [GRAMMAR, &["ll1", "show"]].concat(),
+            Self::Find => [GRAMMAR, &["verdict", "length", "answer", "hint"]].concat(),
+            Self::Question => [&["ask", "right", "wrong", "why", "check"], GRAMMAR].concat(),
+        }
+    }
+}
+
+/// What the blocks of one lesson share while it is read.
+#[derive(Default)]
+pub struct Shelf {
+    /// Where its grammar files are; `None` for a built-in lesson.
+    pub folder: Option<PathBuf>,
+    /// The files that it has named, whether or not they could be read.
+    pub stamp: Stamp,
+    pub remarks: Vec<Fault>,
+}
+
+impl Shelf {
+    /// One block for each page; none for a fence that is only shown.
+    pub fn blocks(&mut self, name: &str, text: &str, line: usize) -> Result<Vec<Block>, Fault> {
+        let Some(kind) = Kind::named(name) else {
+            return refuse_misspelt(name, text, line).map(|()| Vec::new());
+        };
+        let fields = &Fields::read(text, line, &kind.keys())?;
+        Ok(vec![match kind {
+            Kind::Example => Block::Example(Worked::read(fields, self.grammar(fields)?)?.into()),
+            Kind::Exercise => {
+                Block::Exercise(Exercise::read(fields, self.grammar(fields)?)?.into())
+            }
+            Kind::Parse => return Parse::read(fields, self.grammar(fields)?),
+            Kind::Analysis => {
+                return Analysis::read(fields, self.grammar(fields)?);
+            }
+            Kind::Find => Block::Find(Find::read(fields, self.grammar(fields)?)?.into()),
+            Kind::Question => {
+                let needs_grammar = ["grammar", "file", "check", "start", "symbols"]
+                    .iter()
+                    .any(|key| fields.get(key).is_some());
+                let document = needs_grammar.then(|| self.grammar(fields)).transpose()?;
+                Block::Question(Question::read(fields, document)?.into())
+            }
+        }])
+    }
+
+    fn grammar(&mut self, fields: &Fields) -> Result<Document, Fault> {
+        let (field, file) = match (fields.get("grammar"), fields.get("file")) {
+            (Some(_), Some(file)) => {
+                return Err(file.fault("Both `grammar` and `file` give a grammar. Keep one."));
+            }
+            (None, Some(file)) => (file, Some(file.words())),
+            (_, None) => (fields.require("grammar", "E -> E + n | n")?, None),
+        };
+        let text = match &file {
+            Some(name) => self.file(field, name)?,
+            None => field.value().to_owned(),
+        };
+        let fault = |line: Option<usize>, message: &str| match (&file, line) {
+            (Some(name), Some(line)) => field.fault(format_args!("{name}, line {line}: {message}")),
+            (Some(name), None) => field.fault(format_args!("{name}: {message}")),
+            (None, line) => Fault::at(field.line_of(line), message),
+        };
+        let options = ReadOptions {
+            symbols: fields.choice("symbols")?,
+            start: fields.get("start").map(|start| start.value().to_owned()),
+            file_name: file.clone(),
+            ..ReadOptions::default()
+        };
+        let document = Document::read(file.as_deref().unwrap_or("example"), &text, options)
+            .map_err(|error| {
+                fault(
+                    error.line(),
+                    &format!("{} {}", error.message(), error.fix()),
+                )
+            })?;
+        let notes = document.reading.notes.iter();
+        self.remarks
+            .extend(notes.map(|note| fault(note.line, &note.message)));
+        Ok(document)
+    }
+
+    /// A lesson may come from anyone, so it must not put other files on a projector or in a handout.
+    fn file(&mut self, field: &Field, name: &str) -> Result<String, Fault> {
+        let outside = || {
+            field.fault(format_args!("{name} is outside the lesson's folder. Copy it beside the lesson, and give its name."))
+        };
+        let goes_down = |part| matches!(part, Component::Normal(_) | Component::CurDir);
+        let folder = self
+            .folder
+            .as_ref()
+            .filter(|_| Path::new(name).components().all(goes_down));
+        let folder = folder.ok_or_else(outside)?;
+        let path = folder.join(name);
+        self.stamp.watch(&path);
+        if let (Ok(real), Ok(home)) = (path.canonicalize(), folder.canonicalize())
+            && !real.starts_with(home)
+        {
+            return Err(outside());
+        }
+        if path.exists() && !path.is_file() {
+            return Err(field.fault(format_args!("{name} is not a file. Name a grammar file.")));
+        }
+        source::read_file(&path, source::MAX_BYTES)
+            .map_err(|error| field.fault(format_args!("{name} {}", error.problem)))
+    }
+}
+
+/// A slip in a block's name would put its answer on the slide as plain text, unchecked.
+fn refuse_misspelt(name: &str, text: &str, line: usize) -> Result<(), Fault> {
+    let kinds = names::<Kind>();
+    let has_keys = text.lines().any(|row| {
+        ["grammar:", "ask:", "answer:"]
+            .iter()
+            .any(|key| row.starts_with(key))
+    });
+    let advice = match nearest(name.split_whitespace().next().unwrap_or(name), &kinds) {
+        Some(kind) => format!("Did you mean `{kind}`?"),
+        None if has_keys && !matches!(name, "text" | "markdown") => {
+            format!(
+                "Use one of: {}; or `text` to show it as it is.",
+                kinds.join(", ")
+            )
+        }
+        None => return Ok(()),
+    };
+    Err(Fault::at(
+        line,
+        format_args!("```{name} is no kind of block. {advice}"),
+    ))
+}

@@ -1,0 +1,111 @@
+//! Lesson files: Markdown with live blocks. A `Lesson` exists only if every block of it has run and
+//! every stated answer has been checked, so nothing that shows one needs to doubt it.
+
+mod blocks;
+pub mod course;
+mod fields;
+mod markdown;
+mod origin;
+mod question;
+mod read;
+#[cfg(test)]
+mod tests;
+mod words;
+mod worked;
+
+use std::fmt;
+use std::sync::Arc;
+
+pub use markdown::{Marker, Prose};
+pub use origin::{Origin, Stamp, in_folder};
+pub use question::{Choice, Question};
+pub use read::{Outline, is_lesson};
+pub use words::{Analysis, Find, Parse};
+pub use worked::{Exercise, Worked};
+
+use crate::source::Document;
+
+/// What `lesson new` writes.
+pub const TEMPLATE: &str = include_str!("../../assets/new-lesson.md");
+
+#[derive(Clone, Debug)]
+pub struct Lesson {
+    pub title: String,
+    /// At least one.
+    pub pages: Vec<Arc<Page>>,
+    /// How a grammar was read, where that was in doubt.
+    pub remarks: Vec<Fault>,
+}
+
+#[derive(Debug)]
+pub struct Page {
+    pub title: String,
+    /// Whether it goes on under the heading of the page before.
+    pub continues: bool,
+    pub prose: Vec<Prose>,
+    pub block: Option<Block>,
+}
+
+#[derive(Debug)]
+pub enum Block {
+    Example(Box<Worked>),
+    Parse(Box<Parse>),
+    Analysis(Box<Analysis>),
+    Exercise(Box<Exercise>),
+    Find(Box<Find>),
+    Question(Box<Question>),
+}
+
+impl Block {
+    /// The grammar of a block that is stepped through, and so needs a page to itself.
+    pub fn stepped(&self) -> Option<&Document> {
+        match self {
+            Self::Example(worked) => Some(&worked.document),
+            Self::Parse(parse) => Some(&parse.document),
+            Self::Analysis(analysis) => Some(&analysis.document),
+            Self::Exercise(_) | Self::Find(_) | Self::Question(_) => None,
+        }
+    }
+
+    /// For what a student can solve, its name in their progress. It comes from the content, so it
+    /// survives when pages move.
+    pub fn key(&self) -> Option<&str> {
+        match self {
+            Self::Exercise(exercise) => Some(&exercise.key),
+            Self::Find(find) => Some(&find.key),
+            Self::Question(question) => Some(&question.key),
+            Self::Example(_) | Self::Parse(_) | Self::Analysis(_) => None,
+        }
+    }
+}
+
+impl Lesson {
+    pub fn blocks(&self) -> impl Iterator<Item = &Block> {
+        self.pages.iter().filter_map(|page| page.block.as_ref())
+    }
+}
+
+/// What is wrong at a line of a lesson file, and what to do about it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fault {
+    /// From 1; `None` if it is about the whole file.
+    pub line: Option<usize>,
+    pub message: String,
+}
+
+impl Fault {
+    fn at(line: usize, message: impl fmt::Display) -> Self {
+        Self {
+            line: Some(line),
+            message: message.to_string(),
+        }
+    }
+
+    /// `week3.md:12: …`, which editors can jump to.
+    pub fn in_file(&self, name: &str) -> String {
+        match self.line {
+            Some(line) => format!("{name}:{line}: {}", self.message),
+            None => format!("{name}: {}", self.message),
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! Where a lesson comes from, and whether its files have changed since.
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use super::blocks::Shelf;
+use super::course::BuiltIn;
+use super::{Fault, Lesson, Outline, read};
+use crate::source;
+
+#[derive(Clone, Debug)]
+pub enum Origin {
+    BuiltIn(&'static BuiltIn),
+    File(PathBuf),
+}
+
+impl Origin {
+    /// As the user gave it.
+    pub fn name(&self) -> String {
+        match self {
+            Self::BuiltIn(lesson) => lesson.name.to_owned(),
+            Self::File(path) => path.display().to_string(),
+        }
+    }
+
+    /// Its name in the student's progress, whichever folder they start from.
+    pub fn key(&self) -> String {
+        match self {
+            Self::File(path) if let Ok(real) = path.canonicalize() => real.display().to_string(),
+            _ => self.name(),
+        }
+    }
+
+    /// `Some` if the file means to be a lesson. A pipe is left unread, for the grammar reader.
+    pub fn of_file(path: &Path) -> Option<Self> {
+        let text = path
+            .is_file()
+            .then(|| source::read_file(path, source::MAX_BYTES));
+        read::is_lesson(&text?.ok()?).then(|| Self::File(path.to_owned()))
+    }
+
+    pub fn outline(&self) -> Option<Outline> {
+        match self {
+            Self::BuiltIn(lesson) => Some(lesson.outline.clone()),
+            Self::File(_) => Some(read::outline(&self.text().ok()?).ok()?.0),
+        }
+    }
+
+    /// The lesson, checked, and the state of the files that were read for it.
+    pub fn load(&self) -> (Result<Lesson, Vec<Fault>>, Stamp) {
+        let mut shelf = Shelf::default();
+        if let Self::File(path) = self {
+            shelf.stamp.watch(path);
+            shelf.folder = path.parent().map(|folder| Path::new(".").join(folder));
+        }
+        let text = self.text().map_err(|fault| vec![fault]);
+        (
+            text.and_then(|text| read::lesson(&text, &mut shelf)),
+            shelf.stamp,
+        )
+    }
+
+    fn text(&self) -> Result<String, Fault> {
+        match self {
+            Self::BuiltIn(lesson) => Ok(lesson.text.to_owned()),
+            Self::File(path) => source::read_file(path, source::MAX_BYTES).map_err(|error| Fault {
+                line: None,
+                message: format!("The file {}", error.problem),
+            }),
+        }
+    }
+}
+
+/// The lessons in a folder, by name, with `week2` before `week10`.
+pub fn in_folder(folder: &Path) -> io::Result<Vec<Origin>> {
+    let is_markdown = |path: &PathBuf| {
+        let ending = path.extension().unwrap_or_default();
+        ending.eq_ignore_ascii_case("md") || ending.eq_ignore_ascii_case("markdown")
+    };
+    let entries = folder
+        .read_dir()?
+        .filter_map(|entry| Some(entry.ok()?.path()));
+    let mut paths: Vec<_> = entries.filter(is_markdown).collect();
+    paths.sort_by_cached_key(|path| {
+        let name = path.to_string_lossy();
+        let runs = name
+            .as_bytes()
+            .chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());
+        let order = |run: &[u8]| match run {
+            [b'0'..=b'9', ..] => [&b"0".repeat(20usize.saturating_sub(run.len())), run].concat(),
+            _ => run.to_vec(),
+        };
+        Vec::from_iter(runs.flat_map(order))
+    });
+    Ok(paths
+        .iter()
+        .filter_map(|path| Origin::of_file(path))
+        .collect())
+}
+
+/// The time and size of some files. Comparing them reads none of the files.
+#[derive(Clone, Debug, Default)]
+pub struct Stamp(Vec<(PathBuf, Option<(SystemTime, u64)>)>);
+
+impl Stamp {
+    /// To be called before the file is read, so that no save is missed.
+    pub(super) fn watch(&mut self, path: &Path) {
+        self.0.push((path.to_owned(), state(path)));
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn is_stale(&self) -> bool {
+        self.0.iter().any(|(path, then)| state(path) != *then)
+    }
+}
+
+fn state(path: &Path) -> Option<(SystemTime, u64)> {
+    let metadata = path.metadata().ok()?;
+    Some((metadata.modified().ok()?, metadata.len()))
+}

@@ -1,0 +1,166 @@
+//! From the text of a lesson to its pages.
+
+use std::sync::Arc;
+
+use super::blocks::{Kind, Shelf};
+use super::fields::Fields;
+use super::markdown::{Piece, Prose, pieces};
+use super::{Block, Fault, Lesson, Page};
+
+const FORMAT: u64 = 1;
+const HEADER: &str = "A lesson starts with four lines: `---`, `format: 1`, `title: …` and `---`.";
+
+/// What can be said of a lesson without running it.
+#[derive(Clone, Debug, Default)]
+pub struct Outline {
+    pub title: String,
+    pub summary: String,
+    /// How many blocks a student can solve.
+    pub exercises: usize,
+}
+
+/// Whether the text means to be a lesson, be it a faulty one, and not a grammar.
+pub fn is_lesson(text: &str) -> bool {
+    let has_key = |text: &str, keys: &[&str]| {
+        let mut pairs = text.lines().filter_map(|line| line.split_once(':'));
+        pairs.any(|(key, _)| keys.contains(&key))
+    };
+    let opens_block = |line: &str| line.strip_prefix("```").and_then(Kind::named).is_some();
+    let mut lines = text.trim_start().lines().map(str::trim_end);
+    let has_header = lines.next() == Some("---")
+        && (lines.take_while(|&line| line != "---"))
+            .any(|line| has_key(line, &["format", "title"]));
+    has_header || text.lines().any(opens_block) && has_key(text, &["grammar", "file", "ask"])
+}
+
+/// The outline, and the pieces after the header.
+pub fn outline(text: &str) -> Result<(Outline, Vec<Piece>), Fault> {
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let lines: Vec<_> = text.lines().collect();
+    let is_rule = |line: &&str| line.trim_end() == "---";
+    let open = lines
+        .iter()
+        .take_while(|line| line.trim().is_empty())
+        .count();
+    if !lines.get(open).is_some_and(is_rule) {
+        return Err(Fault::at(
+            1,
+            format_args!("The header is missing. {HEADER}"),
+        ));
+    }
+    let Some(length) = lines[open + 1..].iter().position(is_rule) else {
+        return Err(Fault::at(
+            open + 1,
+            format_args!("The header has no end. {HEADER}"),
+        ));
+    };
+    let (header, body) = lines[open + 1..].split_at(length);
+    refuse_other_format(header, open + 2)?;
+    let fields = Fields::read(
+        &header.join("\n"),
+        open + 1,
+        &["format", "title", "summary"],
+    )?;
+    fields.require("format", "1")?;
+    let pieces = pieces(&body[1..].join("\n"), open + length + 3);
+    let is_exercise = |piece: &&Piece| matches!(piece, Piece::Fence { name, .. } if Kind::named(name).is_some_and(Kind::is_solved));
+    let outline = Outline {
+        title: fields.require("title", "Left recursion")?.words(),
+        summary: fields
+            .get("summary")
+            .map(|it| it.words())
+            .unwrap_or_default(),
+        exercises: pieces.iter().filter(is_exercise).count(),
+    };
+    Ok((outline, pieces))
+}
+
+/// Comes before all else, since a later format may have keys that this one lacks.
+fn refuse_other_format(header: &[&str], first_line: usize) -> Result<(), Fault> {
+    let mut lines = (first_line..).zip(header);
+    let found = lines.find_map(|(line, row)| Some((line, row.strip_prefix("format:")?.trim())));
+    match found.map(|(line, value)| (line, value.parse::<u64>())) {
+        None | Some((_, Ok(FORMAT))) => Ok(()),
+        Some((line, Ok(later @ 1..))) => Err(Fault::at(
+            line,
+            format_args!(
+                "This lesson is in format {later}, and this unleft reads format {FORMAT}. Install a later unleft."
+            ),
+        )),
+        Some((line, _)) => Err(Fault::at(
+            line,
+            "There is no such format. Write `format: 1`.",
+        )),
+    }
+}
+
+/// Runs every block. The faults are the first of each block that has one.
+pub fn lesson(text: &str, shelf: &mut Shelf) -> Result<Lesson, Vec<Fault>> {
+    let (Outline { title, .. }, pieces) = outline(text).map_err(|fault| vec![fault])?;
+    let mut book = Book {
+        pages: Vec::new(),
+        title: title.clone(),
+        continues: false,
+        prose: Vec::new(),
+    };
+    let mut faults = Vec::new();
+    for piece in pieces {
+        match piece {
+            Piece::Page(title) => {
+                book.turn(None);
+                (book.title, book.continues) = (title, false);
+            }
+            Piece::Prose(prose) => book.prose.push(prose),
+            Piece::Fence { name, text, line } => match shelf.blocks(&name, &text, line) {
+                Ok(blocks) if blocks.is_empty() => book
+                    .prose
+                    .push(Prose::Code(text.trim_end().replace('\t', "    "))),
+                Ok(blocks) => {
+                    for block in blocks {
+                        if block.stepped().is_some() {
+                            book.turn(None);
+                        }
+                        book.turn(Some(block));
+                    }
+                }
+                Err(fault) => faults.push(fault),
+            },
+        }
+    }
+    book.turn(None);
+    if book.pages.is_empty() && faults.is_empty() {
+        faults.push(Fault::at(
+            1,
+            "The lesson has no page. Write a heading and some text after the header.",
+        ));
+    }
+    if !faults.is_empty() {
+        return Err(faults);
+    }
+    Ok(Lesson {
+        title,
+        pages: book.pages,
+        remarks: std::mem::take(&mut shelf.remarks),
+    })
+}
+
+/// The pages so far, and the one being filled.
+struct Book {
+    pages: Vec<Arc<Page>>,
+    title: String,
+    continues: bool,
+    prose: Vec<Prose>,
+}
+
+impl Book {
+    fn turn(&mut self, block: Option<Block>) {
+        if block.is_some() || !self.prose.is_empty() {
+            self.pages.push(Arc::new(Page {
+                title: self.title.clone(),
+                continues: std::mem::replace(&mut self.continues, true),
+                prose: std::mem::take(&mut self.prose),
+                block,
+            }));
+        }
+    }
+}

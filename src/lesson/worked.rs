@@ -1,0 +1,149 @@
+//! Examples and exercises: a transformation that is run, and the answer that the author states.
+
+use super::Fault;
+use super::fields::{Field, Fields, suggestion};
+use crate::check::{self, Language, Verdict};
+use crate::explain::{self, Text};
+use crate::grammar::Grammar;
+use crate::notation::{self, ReadOptions};
+use crate::practice::progress::fingerprint;
+use crate::source::Document;
+use crate::transform::{Options, Step, Task, Timeline};
+use crate::work::Watch;
+
+#[derive(Debug)]
+pub struct Worked {
+    pub document: Document,
+    pub options: Options,
+    pub timeline: Timeline,
+    /// The author's, each with the index of its step.
+    pub notes: Vec<(usize, Text)>,
+    /// The author's, proved right.
+    pub answer: Option<Grammar>,
+}
+
+#[derive(Debug)]
+pub struct Exercise {
+    pub key: String,
+    pub worked: Worked,
+    pub hints: Vec<Text>,
+}
+
+impl Worked {
+    pub(super) fn read(fields: &Fields, document: Document) -> Result<Self, Fault> {
+        let options = Options {
+            task: fields.choice("task")?.unwrap_or(Task::LeftRecursion),
+            order: fields
+                .get("order")
+                .map(|order| order.value().into())
+                .unwrap_or_default(),
+            form: fields.choice("form")?.unwrap_or_default(),
+            fresh: fields.choice("fresh")?.unwrap_or_default(),
+            method: fields.choice("method")?.unwrap_or_default(),
+            prepare: fields.yes("prepare")?.unwrap_or(true),
+            ..Options::default()
+        };
+        let (timeline, outcome) = Timeline::record(&document.reading.grammar, &options);
+        outcome.map_err(|stop| Fault::at(fields.line, explain::stop(&stop)))?;
+        let stated = |field| match judge(field, &timeline, options.task)? {
+            Ok(answer) => Ok(answer),
+            Err(reason) => Err(Field::fault(
+                field,
+                format_args!("The stated answer fails its check. {reason}"),
+            )),
+        };
+        let note = |field| Ok((step_of(field, &timeline)?, Field::text(field)));
+        Ok(Self {
+            answer: fields.get("answer").map(stated).transpose()?,
+            notes: fields.each("note").map(note).collect::<Result<_, _>>()?,
+            document,
+            options,
+            timeline,
+        })
+    }
+
+    /// The author's answer, or else the computed one.
+    pub fn solution(&self) -> &Grammar {
+        self.answer.as_ref().unwrap_or(self.timeline.latest())
+    }
+}
+
+impl Exercise {
+    pub(super) fn read(fields: &Fields, document: Document) -> Result<Self, Fault> {
+        let worked = Worked::read(fields, document)?;
+        let rules = notation::text(worked.timeline.input());
+        Ok(Self {
+            key: fingerprint(&format!("{}\n{rules}", worked.options.task.name())),
+            worked,
+            hints: fields.hints(),
+        })
+    }
+}
+
+/// The grammar in `field` if it is right, or why it is wrong. What can be neither proved nor
+/// refuted is a fault: it must not reach a slide as either.
+pub(super) fn judge(
+    field: &Field,
+    run: &Timeline,
+    task: Task,
+) -> Result<Result<Grammar, Text>, Fault> {
+    let (exercise, watch) = (run.input(), Watch::default());
+    let reading = check::read_answer(field.value(), exercise, &ReadOptions::default());
+    let answer = reading
+        .map_err(|error| {
+            Fault::at(
+                field.line_of(error.line()),
+                format_args!("{} {}", error.message(), error.fix()),
+            )
+        })?
+        .grammar;
+    let is_as_computed = || {
+        matches!(
+            check::compare(run.latest(), &answer, &watch),
+            Ok(Language::Same)
+        )
+    };
+    match check::check(exercise, &answer, task, &watch) {
+        Ok(report) if report.verdict() == Verdict::Wrong => Ok(Err(explain::verdict(exercise, &answer, &report))),
+        Ok(report) if report.verdict() == Verdict::Correct || is_as_computed() => Ok(Ok(answer)),
+        _ => Err(field.fault(
+            "No word tells this grammar from the original, but it cannot be proved right. Keep closer to the original's rules, or leave it out.",
+        )),
+    }
+}
+
+/// `note KIND [RULE] [N]` names the Nth step of that kind on that rule. A step's number would
+/// not survive a release that explains more.
+fn step_of(field: &Field, timeline: &Timeline) -> Result<usize, Fault> {
+    let rule = |step: &Step| step.place().focus.map(|head| timeline.latest().name(head));
+    let mut address: Vec<_> = field.address.iter().map(String::as_str).collect();
+    let nth = address.last().and_then(|last| last.parse::<usize>().ok());
+    address.truncate(address.len() - usize::from(nth.is_some()));
+    let is_meant = |(_, step): &(usize, &Step)| match address[..] {
+        [kind] => step.place().kind == kind,
+        [kind, head] => step.place().kind == kind && rule(step) == Some(head),
+        _ => false,
+    };
+    let mut meant = timeline.steps().iter().enumerate().filter(is_meant);
+    let found = nth
+        .unwrap_or(1)
+        .checked_sub(1)
+        .and_then(|skipped| meant.nth(skipped));
+    found.map(|(index, _)| index).ok_or_else(|| {
+        const MOST: usize = 40;
+        let name = |step: &Step| {
+            Vec::from_iter([step.place().kind].into_iter().chain(rule(step))).join(" ")
+        };
+        let known: indexmap::IndexSet<_> = timeline.steps().iter().map(name).collect();
+        let known = Vec::from_iter(known.into_iter().take(MOST));
+        let typed = field.address.join(" ");
+        let advice = match known
+            .iter()
+            .any(|name| name.starts_with(address.first().unwrap_or(&"")))
+        {
+            true => format!("Its steps are: {}.", known.join(", ")),
+            false => suggestion(&typed, &known),
+        };
+        field.fault(format_args!("This run has no step `{typed}`. {advice}"))
+    })
+}

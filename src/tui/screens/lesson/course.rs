@@ -1,0 +1,182 @@
+//! Lessons to choose from, with the student's progress in each.
+
+use std::path::Path;
+use std::rc::Rc;
+
+use super::LessonScreen;
+use crate::explain::{Role, Text, count, say};
+use crate::lesson::{Origin, Outline, course};
+use crate::practice::progress::Progress;
+use crate::tui::keys::Action;
+use crate::tui::screen::{Context, Flow};
+use crate::tui::screens::menu::{Entry, Menu};
+
+pub fn built_in() -> Vec<Origin> {
+    course::lessons().iter().map(Origin::BuiltIn).collect()
+}
+
+/// Opens lesson `index` of `course`, or says what is wrong with it.
+pub fn open(course: &[Origin], index: usize, context: &mut Context) -> Flow {
+    match LessonScreen::open(&course[index], &course[index + 1..], context) {
+        Ok(screen) => Flow::open(screen),
+        Err(faults) => {
+            context.tell(super::faults(&course[index], &faults));
+            Flow::Stay
+        }
+    }
+}
+
+/// "✓  4 Immediate left recursion"
+fn row(progress: &Progress, key: &str, index: usize, title: &str) -> Text {
+    let mark = match progress.lessons.get(key) {
+        Some(record) if record.finished => Text::new(Role::Fresh, "✓"),
+        Some(_) => Text::code("▸"),
+        None => say!("·"),
+    };
+    say!(
+        "{mark} {number} {title}",
+        mark,
+        number = format!("{:>2}", index + 1),
+        title
+    )
+}
+
+fn standing(progress: &Progress, key: &str, outline: &Outline) -> Text {
+    let all = count(outline.exercises, "exercise");
+    let Some(record) = progress.lessons.get(key) else {
+        return say!("Not begun. It has {all}.", all);
+    };
+    let place = match record.finished {
+        true => say!("Finished"),
+        false => say!("At page {page}", page = record.page.saturating_add(1)),
+    };
+    say!(
+        "{place}; {solved} of {all} solved.",
+        place,
+        solved = record.solved.len().min(outline.exercises),
+        all
+    )
+}
+
+pub fn menu(title: &str, course: Vec<Origin>) -> Menu {
+    let outline = |origin: &Origin| {
+        let unread = || Outline {
+            title: origin.name(),
+            summary: "Its header has a fault.".into(),
+            exercises: 0,
+        };
+        (origin.key(), origin.outline().unwrap_or_else(unread))
+    };
+    let outlines: Vec<_> = course.iter().map(outline).collect();
+    let course: Rc<[Origin]> = course.into();
+    Menu::live(title, move |context| {
+        let progress = context.store.progress();
+        let entry = |(index, (key, outline)): (usize, &(String, Outline))| {
+            let course = Rc::clone(&course);
+            Entry::new(
+                row(progress, key, index, &outline.title),
+                say!(
+                    "{summary}\n\n{standing}",
+                    summary = &outline.summary,
+                    standing = standing(progress, key, outline)
+                ),
+                move |context| open(&course, index, context),
+            )
+        };
+        outlines.iter().enumerate().map(entry).collect()
+    })
+}
+
+/// For the home screen: the lesson to go on with, and the whole course.
+pub fn entries(context: &Context) -> Vec<Entry> {
+    let (progress, lessons) = (context.store.progress(), course::lessons());
+    let is_open = |key: &str| {
+        progress
+            .lessons
+            .get(key)
+            .is_none_or(|record| !record.finished || record.page > 0)
+    };
+    let last = lessons
+        .iter()
+        .position(|lesson| progress.lesson.as_deref() == Some(lesson.name));
+    let onward = (last.unwrap_or(0)..lessons.len()).chain(0..lessons.len());
+    let next = onward
+        .into_iter()
+        .find(|&index| is_open(lessons[index].name));
+    let rows = lessons
+        .iter()
+        .enumerate()
+        .map(|(index, lesson)| row(progress, lesson.name, index, &lesson.outline.title));
+    let rows = Text::join(rows, "\n");
+    let key = Action::Confirm.key(false);
+    let (label, lead) = match next.map(|index| &lessons[index]) {
+        _ if lessons
+            .iter()
+            .all(|lesson| !progress.lessons.contains_key(lesson.name)) =>
+        {
+            (
+                say!("Start the course"),
+                say!(
+                    "New here? Press {key} for lesson 1. To work on a grammar of your own, just paste it.",
+                    key
+                ),
+            )
+        }
+        Some(lesson) => (
+            say!("Continue: lesson {number}", number = lesson.number),
+            standing(progress, lesson.name, &lesson.outline).then(say!(
+                "{key} goes on with lesson {number}.",
+                key,
+                number = lesson.number
+            )),
+        ),
+        None => (
+            say!("Take the course again"),
+            say!("You have finished every lesson."),
+        ),
+    };
+    let resume = Entry::new(
+        label,
+        say!("{lead}\n\n{rows}", lead, rows = &rows),
+        move |context| open(&built_in(), next.unwrap_or(0), context),
+    );
+    let all = Entry::new(
+        say!("Choose a lesson"),
+        say!("Take the lessons in any order.\n\n{rows}", rows),
+        move |_| Flow::open(menu("The course", built_in()).selecting(next)),
+    );
+    let own = progress
+        .lesson
+        .as_deref()
+        .filter(|&key| last.is_none() && is_open(key))
+        .map(Path::new);
+    let own = own.filter(|path| path.is_file()).map(|path| {
+        let course = [Origin::File(path.to_owned())];
+        Entry::new(
+            say!(
+                "Continue: {name}",
+                name = path.file_name().unwrap_or_default().display().to_string()
+            ),
+            say!(
+                "The lesson that you had open last: {path}",
+                path = course[0].name()
+            ),
+            move |context| open(&course, 0, context),
+        )
+    });
+    let mut entries: Vec<_> = own.into_iter().chain([resume, all]).collect();
+    entries[0].section = Some("Learn");
+    entries
+}
+
+/// A short lesson of its own, which is not part of the course.
+pub fn for_instructors() -> Entry {
+    let detail = say!(
+        "Lecture mode, lessons of your own, handouts, exercise sheets and grading, in a few pages.\n\n{present} switches lecture mode on and off on every screen.",
+        present = Action::Present.key(false)
+    );
+    Entry::new(say!("For instructors"), detail, |context| {
+        open(&[Origin::BuiltIn(course::guide())], 0, context)
+    })
+    .under("Teach")
+}

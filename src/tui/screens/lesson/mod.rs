@@ -1,0 +1,420 @@
+//! A lesson. Each page is played by a screen of its own, and the page turns when that screen has no
+//! further step to offer, so two keys carry the whole lesson.
+
+mod card;
+pub mod course;
+mod prose;
+mod reload;
+
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use ratatui::layout::{Position, Rect};
+
+use super::save::{Export, Save};
+use super::{AnalysisScreen, Stepper, WordScreen};
+use crate::explain::{Text, count, say};
+use crate::export::handout::{Format, Handout, Solutions};
+use crate::lesson::{Block, Fault, Lesson, Origin, Page, Prose};
+use crate::transform::Options;
+use crate::tui::canvas::{Canvas, QUIET};
+use crate::tui::keys::Action;
+use crate::tui::panes::{Pane, Scroll, Selection};
+use crate::tui::screen::{Context, Flow, Header, Input, Offer, Reply, Screen, Stage};
+use card::Card;
+use reload::Reloader;
+
+pub struct LessonScreen {
+    lesson: Arc<Lesson>,
+    /// Its name in the student's progress.
+    key: String,
+    /// The lessons after it in its course.
+    following: Vec<Origin>,
+    reloader: Reloader,
+    /// One past the last is the closing page.
+    page: usize,
+    stage: Box<dyn Stage>,
+    /// Where the stage stood before any "what if".
+    position: usize,
+    listing: Option<Selection>,
+    area: Rect,
+}
+
+impl LessonScreen {
+    /// A student goes on where they stopped. A lecture starts at the beginning.
+    pub fn open(
+        origin: &Origin,
+        following: &[Origin],
+        context: &mut Context,
+    ) -> Result<Self, Vec<Fault>> {
+        let (lesson, stamp) = origin.load();
+        let (lesson, key) = (Arc::new(lesson?), origin.key());
+        let record = context.store.progress().lessons.get(&key);
+        let page = record
+            .filter(|_| !context.look.lecture)
+            .map_or(0, |record| record.page);
+        let area = Rect::new(0, 0, 80, 22);
+        let mut screen = Self {
+            stage: Box::new(Card::new(Arc::clone(&lesson.pages[0]), &key, None, area)),
+            following: following.to_vec(),
+            reloader: Reloader::new(origin.clone(), stamp),
+            page: 0,
+            position: 0,
+            listing: None,
+            lesson,
+            key,
+            area,
+        };
+        screen.turn_to(page.min(screen.lesson.pages.len() - 1), 0, context);
+        if page > 0 {
+            context.tell(say!(
+                "This is where you stopped. {key} lists the pages.",
+                key = Action::Pages.key(false)
+            ));
+        }
+        Ok(screen)
+    }
+
+    fn turn_to(&mut self, page: usize, position: usize, context: &mut Context) {
+        self.stage.close(context);
+        self.page = page;
+        let is_closing = self.is_closing();
+        context.store.update(|progress| {
+            progress.lesson = Some(self.key.clone());
+            let record = progress.lessons.entry(self.key.clone()).or_default();
+            record.page = if is_closing { 0 } else { page };
+            record.finished |= is_closing;
+        });
+        self.stage = self.staged(context);
+        self.stage.resume(position);
+        self.position = position;
+    }
+
+    fn staged(&self, context: &Context) -> Box<dyn Stage> {
+        let card = |page, preview| Box::new(Card::new(page, &self.key, preview, self.area));
+        let Some(page) = self.lesson.pages.get(self.page) else {
+            return card(Arc::new(self.closing_page(context)), None);
+        };
+        match &page.block {
+            Some(Block::Example(worked)) => Box::new(Stepper::on(worked)),
+            Some(Block::Parse(parse)) => Box::new(WordScreen::new(
+                &page.title,
+                &parse.document.reading.grammar,
+                Options::default(),
+                Some(&parse.word),
+                parse.view,
+            )),
+            Some(Block::Analysis(analysis)) => Box::new(AnalysisScreen::new(
+                &page.title,
+                &analysis.document.reading.grammar,
+                analysis.view,
+            )),
+            Some(_) => card(Arc::clone(page), None),
+            None => {
+                let next = self
+                    .lesson
+                    .pages
+                    .get(self.page + 1)
+                    .filter(|next| next.continues);
+                let document = next.and_then(|next| next.block.as_ref()?.stepped());
+                card(
+                    Arc::clone(page),
+                    document.map(|document| document.reading.grammar.clone()),
+                )
+            }
+        }
+    }
+
+    fn is_closing(&self) -> bool {
+        self.page == self.lesson.pages.len()
+    }
+
+    fn is_solved(&self, key: &str, context: &Context) -> bool {
+        let record = context.store.progress().lessons.get(&self.key);
+        record.is_some_and(|record| record.solved.contains(key))
+    }
+
+    fn closing_page(&self, context: &Context) -> Page {
+        let keys: Vec<_> = self.lesson.blocks().filter_map(Block::key).collect();
+        let solved = keys
+            .iter()
+            .filter(|key| self.is_solved(key, context))
+            .count();
+        let score = (!keys.is_empty() && !context.look.lecture).then(|| {
+            say!(
+                "You have solved {solved} of its {all}. {key} lists the pages, with a tick at each.",
+                solved,
+                all = count(keys.len(), "exercise"),
+                key = Action::Pages.key(false)
+            )
+        });
+        let next = self
+            .following
+            .first()
+            .and_then(Origin::outline)
+            .map(|next| {
+                say!(
+                    "{key} opens the next lesson: {title}.",
+                    key = Action::Confirm.key(false),
+                    title = next.title
+                )
+            });
+        let end = say!("That is the end of the lesson.");
+        Page {
+            title: "The end".into(),
+            continues: false,
+            prose: [Some(end), score, next]
+                .into_iter()
+                .flatten()
+                .map(Prose::Paragraph)
+                .collect(),
+            block: None,
+        }
+    }
+
+    fn is_what_if(&self) -> bool {
+        self.stage.position().is_none()
+    }
+
+    /// Passes on what the stage asks for, except that it cannot close the lesson.
+    fn staging(&mut self, call: impl FnOnce(&mut dyn Stage) -> Flow) -> Flow {
+        let flow = call(self.stage.as_mut());
+        self.position = self.stage.position().unwrap_or(self.position);
+        match flow {
+            Flow::Open(screen) | Flow::Replace(screen) => Flow::Open(screen),
+            Flow::Stay | Flow::Back | Flow::Reply(_) => Flow::Stay,
+        }
+    }
+
+    fn exports(&self, context: &Context) -> Vec<Export> {
+        let export = |(solutions, format): (Solutions, Format)| {
+            let (lesson, charset) = (Arc::clone(&self.lesson), context.look.charset);
+            let (label, ending) = match solutions {
+                Solutions::LeftOut => ("", "handout"),
+                Solutions::Given => (" with solutions", "solutions"),
+            };
+            Export::new(
+                format!("The lesson{label}, as {}", format.title()),
+                format!("-{ending}.{}", format.extension()),
+                move || Ok(Handout::lesson(&lesson, solutions).write(format, charset)),
+            )
+        };
+        let kinds = [Solutions::LeftOut, Solutions::Given].into_iter();
+        kinds
+            .flat_map(|solutions| Format::ALL.map(|format| (solutions, format)))
+            .map(export)
+            .collect()
+    }
+
+    /// Stays on the page with the same heading, wherever it has moved.
+    fn take(&mut self, lesson: Lesson, context: &mut Context) {
+        let (old, new) = (&self.lesson.pages, &lesson.pages);
+        let moved = old.get(self.page).and_then(|page| {
+            let nth = old[..self.page]
+                .iter()
+                .filter(|other| other.title == page.title)
+                .count();
+            (0..new.len())
+                .filter(|&at| new[at].title == page.title)
+                .take(nth + 1)
+                .last()
+        });
+        let page = moved.unwrap_or(self.page.min(new.len() - usize::from(!self.is_closing())));
+        (self.lesson, self.listing) = (Arc::new(lesson), None);
+        self.turn_to(page, self.position, context);
+    }
+
+    fn draw_list(&self, selection: Selection, canvas: &mut Canvas, area: Rect, context: &Context) {
+        let look = canvas.look;
+        let row = |index: usize| {
+            let page = &self.lesson.pages[index];
+            let kind = match &page.block {
+                None => "",
+                Some(block) if block.key().is_some_and(|key| self.is_solved(key, context)) => {
+                    "✓ Solved"
+                }
+                Some(Block::Example(_)) => "Worked example",
+                Some(Block::Parse(parse)) => parse.view.title(),
+                Some(Block::Analysis(analysis)) => analysis.view.title(),
+                Some(Block::Exercise(_) | Block::Find(_)) => "Exercise",
+                Some(Block::Question(_)) => "Question",
+            };
+            let title = format!("{:>2} {}  ", index + 1, page.title);
+            vec![
+                look.span(&title, Default::default()),
+                look.span(kind, QUIET),
+            ]
+            .into()
+        };
+        let mut scroll = Scroll::default();
+        let pane = Pane::new(say!("Pages"), &mut scroll).focused(true);
+        selection.draw(pane, canvas, area, self.lesson.pages.len(), row);
+    }
+}
+
+impl Screen for LessonScreen {
+    fn header(&self) -> Header {
+        let (inner, pages) = (self.stage.header(), self.lesson.pages.len());
+        let number = (self.page + 1).min(pages);
+        match self.lesson.pages.get(self.page) {
+            Some(page) if !inner.title.is_empty() && self.listing.is_none() => Header {
+                title: if self.is_what_if() {
+                    "What if…".into()
+                } else {
+                    page.title.clone()
+                },
+                progress: [inner.progress.clone(), format!("page {number}/{pages}")]
+                    .into_iter()
+                    .filter(|part| !part.is_empty())
+                    .collect::<Vec<_>>()
+                    .join(", "),
+                ..inner
+            },
+            _ => Header {
+                progress: format!("page {number}/{pages}"),
+                ..Header::new(&self.lesson.title)
+            },
+        }
+    }
+
+    fn offers(&self, context: &Context) -> Vec<Offer> {
+        use Action::*;
+        if self.listing.is_some() {
+            let own = [Confirm.labelled("go there"), Pages.unlisted(), Back.into()];
+            return own.into_iter().chain(Selection::offers()).collect();
+        }
+        let mut offers = self.stage.offers(context);
+        let own = [
+            (!self.is_closing()).then_some(Next.labelled("next")),
+            (self.page > 0).then_some(Previous.labelled("prev")),
+            (self.is_closing() && !self.following.is_empty())
+                .then_some(Confirm.labelled("next lesson")),
+            self.is_what_if().then_some(Back.labelled("the lesson")),
+            Some(Pages.into()),
+            Some(Contents.unlisted()),
+            Some(Save.labelled("handout")),
+            Some(AskRoom.unlisted()),
+        ];
+        for offer in own.into_iter().flatten() {
+            if offers.iter().all(|staged| staged.action != offer.action) {
+                offers.push(offer);
+            }
+        }
+        offers.sort_by_key(|offer| {
+            [Next, Confirm, Previous]
+                .iter()
+                .position(|&first| first == offer.action)
+                .unwrap_or(3)
+        });
+        offers
+    }
+
+    fn act(&mut self, action: Action, context: &mut Context) -> Flow {
+        if let Some(mut selection) = self.listing.take() {
+            selection.act(action, self.lesson.pages.len());
+            match action {
+                Action::Confirm => self.turn_to(selection.0, 0, context),
+                Action::Back | Action::Pages => {}
+                _ => self.listing = Some(selection),
+            }
+            return Flow::Stay;
+        }
+        if self
+            .stage
+            .offers(context)
+            .iter()
+            .any(|offer| offer.action == action)
+        {
+            return self.staging(|stage| stage.act(action, context));
+        }
+        match action {
+            Action::Next | Action::Previous | Action::Back if self.is_what_if() => {
+                self.turn_to(self.page, self.position, context)
+            }
+            Action::Next => self.turn_to(self.page + 1, 0, context),
+            Action::Previous => self.turn_to(self.page - 1, usize::MAX, context),
+            Action::Pages | Action::Contents => {
+                self.listing = Some(Selection(self.page.min(self.lesson.pages.len() - 1)))
+            }
+            Action::Save => {
+                return Flow::open(Save::new(
+                    &self.reloader.origin.name(),
+                    self.exports(context),
+                ));
+            }
+            Action::AskRoom => context.switch_ask_room(),
+            Action::Confirm => return course::open(&self.following, 0, context).replacing(),
+            _ => {}
+        }
+        Flow::Stay
+    }
+
+    fn is_typing(&self) -> bool {
+        self.listing.is_none() && self.stage.is_typing()
+    }
+
+    fn input(&mut self, input: &Input, context: &mut Context) -> Flow {
+        match self.listing {
+            Some(_) => Flow::Stay,
+            None => self.staging(|stage| stage.input(input, context)),
+        }
+    }
+
+    fn wheel(&mut self, at: Position, direction: Action) -> Option<Action> {
+        match self.listing {
+            Some(_) => Some(direction),
+            None => self.stage.wheel(at, direction),
+        }
+    }
+
+    fn tick(&mut self, context: &mut Context) -> Flow {
+        if let Some(lesson) = self.reloader.poll() {
+            self.take(lesson, context);
+        }
+        self.staging(|stage| stage.tick(context))
+    }
+
+    fn is_busy(&self) -> bool {
+        self.stage.is_busy() || self.reloader.is_busy()
+    }
+
+    fn alarm(&self) -> Option<Duration> {
+        self.stage
+            .alarm()
+            .into_iter()
+            .chain(self.reloader.alarm())
+            .min()
+    }
+
+    fn receive(&mut self, reply: Reply, context: &mut Context) -> Flow {
+        self.staging(|stage| stage.receive(reply, context))
+    }
+
+    fn close(&mut self, context: &mut Context) {
+        self.stage.close(context);
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect, context: &Context) {
+        self.area = self.reloader.draw_fault(canvas, area);
+        match self.listing {
+            Some(selection) => self.draw_list(selection, canvas, self.area, context),
+            None => self.stage.draw(canvas, self.area, context),
+        }
+    }
+}
+
+/// The first fault, and how many more there are.
+fn faults(origin: &Origin, faults: &[Fault]) -> Text {
+    let first = faults.first().map(|fault| fault.in_file(&origin.name()));
+    let more = (faults.len() > 1).then(|| {
+        say!(
+            "{command} lists all {count} faults.",
+            command = Text::code("unleft lesson check"),
+            count = faults.len()
+        )
+    });
+    say!("{first}", first).then(more)
+}

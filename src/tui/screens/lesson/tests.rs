@@ -1,0 +1,213 @@
+use std::fs;
+use std::path::Path;
+
+use super::{LessonScreen, course};
+use crate::dice::Dice;
+use crate::lesson::{Origin, TEMPLATE};
+use crate::tui::keys::{Action, TABLE};
+use crate::tui::testing::{Driver, key_event};
+
+fn on(origin: &Origin, lecture: bool) -> Driver {
+    let mut context = Driver::context();
+    context.look.lecture = lecture;
+    let screen = LessonScreen::open(origin, &[], &mut context).unwrap();
+    let driver = Driver::with(context, Some(Box::new(screen)));
+    if lecture {
+        driver.sized(60, 18)
+    } else {
+        driver
+    }
+}
+
+fn written(folder: &Path, text: &str) -> Origin {
+    fs::write(folder.join("own.md"), text).unwrap();
+    Origin::File(folder.join("own.md"))
+}
+
+fn fixture() -> Origin {
+    Origin::File(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/lessons/format-1.md").into())
+}
+
+/// Every screen until `key` changes nothing.
+fn walk(driver: &mut Driver, key: &str) -> Vec<String> {
+    let mut seen = vec![driver.screen()];
+    while seen.last() != Some(&driver.press(key).screen()) {
+        seen.push(driver.screen());
+        assert!(seen.len() < 500);
+    }
+    seen
+}
+
+#[test]
+fn the_page_keys_carry_a_lecture_there_and_back() {
+    let mut driver = on(&fixture(), true);
+    driver.press("r ↑");
+    let seen = walk(&mut driver, "PgDn");
+    let first = |text: &str| {
+        seen.iter()
+            .position(|screen| screen.replace('\u{a0}', " ").contains(text))
+            .unwrap_or_else(|| panic!("never saw {text}"))
+    };
+    assert!(first("What do we get?") < first("The last recursion goes."));
+    assert_eq!(first("Left-factor") + 1, first("→ a Rest"));
+    assert_eq!(first("Which is a word?") + 1, first("(b) is right."));
+    assert!(
+        first("A quotation.") < first("shown as it is"),
+        "a long page is paged"
+    );
+    assert_eq!(first("The end"), seen.len() - 1);
+    assert_eq!(walk(&mut driver, "PgUp").last(), seen.first());
+}
+
+#[test]
+fn one_key_returns_from_a_what_if_to_the_same_step() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut driver = on(&written(folder.path(), TEMPLATE), false);
+    let before = driver.press("→ → → →").shows("Your own remark").screen();
+    driver
+        .press("e")
+        .type_text(" | m")
+        .press("^R")
+        .shows("What if")
+        .shows("n | m");
+    assert!(!driver.press("→ → →").screen().contains("Your own remark"));
+    assert_eq!(driver.press("Esc").screen(), before);
+    assert_eq!(
+        driver.press("f").shows("What if").press("Esc").screen(),
+        before
+    );
+
+    let before = driver.press("End → → →").shows("step 3").screen();
+    driver.press("w").type_text("n+n\n").shows("What if");
+    assert_eq!(driver.press("Esc").screen(), before);
+}
+
+#[test]
+fn a_save_keeps_the_place_and_a_broken_one_keeps_the_lesson() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut driver = on(&written(folder.path(), TEMPLATE), false);
+    driver.press("→ → → →").shows("step 4 of 5, page 2/5");
+    written(
+        folder.path(),
+        &TEMPLATE
+            .replace("## The idea", "## New\n\nText.\n\n## The idea")
+            .replace("Your own", "A new"),
+    );
+    driver
+        .press("↑")
+        .shows("step 4 of 5, page 3/6")
+        .shows("A new remark");
+    written(folder.path(), &TEMPLATE.replace("L' | ε", "L'"));
+    driver
+        .press("↑")
+        .shows("last good version")
+        .shows("cannot derive x")
+        .shows("A new remark");
+    written(folder.path(), TEMPLATE);
+    assert!(
+        !driver
+            .press("↑")
+            .shows("page 2/5")
+            .screen()
+            .contains("last good")
+    );
+}
+
+#[test]
+fn a_student_solves_leaves_and_goes_on() {
+    let mut driver = Driver::home();
+    driver
+        .shows("New here? Press Enter")
+        .press("Enter")
+        .shows("Where the parser sits");
+    driver
+        .press("S End ↑ ↑ Enter")
+        .shows("Which word")
+        .press("Enter")
+        .shows("Not quite. Every a");
+    driver.press("↑ Enter").shows("Correct.").shows("✓ solved");
+    driver
+        .press("→ Enter")
+        .type_text("aab\n")
+        .shows("3 tokens, not 5");
+    driver
+        .press("F3")
+        .shows("Hint 1 of 1")
+        .type_text("bb\n")
+        .shows("Correct.");
+    driver
+        .press("Esc")
+        .shows("Continue: lesson 1")
+        .shows("2 of 3 exercises");
+    driver
+        .press("Enter")
+        .shows("Exercise 2")
+        .press("→ →")
+        .shows("solved 2 of its 3");
+    driver
+        .press("Enter")
+        .shows("One word, two meanings")
+        .press("Esc")
+        .shows("Continue: lesson 2")
+        .shows("✓ 1 Grammars");
+}
+
+#[test]
+fn an_exercise_done_in_practice_counts_in_the_lesson() {
+    let mut driver = on(&fixture(), false);
+    driver
+        .press("S End ↑ ↑ Enter Enter")
+        .choose("Free")
+        .press("F3")
+        .shows("First hint.");
+    driver
+        .press(&"Backspace ".repeat(9))
+        .type_text("a R\nR -> b | c")
+        .press("^R")
+        .shows("Correct.");
+    driver
+        .press("Esc")
+        .shows("✓ solved")
+        .press("A")
+        .shows("S → a Rest")
+        .press("A End")
+        .shows("A note on the solution.");
+}
+
+#[test]
+fn a_lesson_is_saved_as_a_handout() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut driver, path) = (on(&fixture(), false), folder.path().join("out.html"));
+    driver
+        .press("x ↓ ↓")
+        .shows("format-1-handout.html")
+        .press(&"Backspace ".repeat(21));
+    driver
+        .type_text(path.to_str().unwrap())
+        .press("Enter")
+        .shows("Saved");
+    let html = fs::read_to_string(path).unwrap();
+    assert!(html.contains("Which is a word?") && !html.contains("is right"));
+}
+
+#[test]
+fn random_keys_and_resizes_never_panic_in_a_lesson() {
+    let mut dice = Dice::new(7);
+    for origin in course::built_in().iter().step_by(3).chain([&fixture()]) {
+        let mut driver = on(origin, dice.percent(50));
+        for _ in 0..250 {
+            if dice.percent(10) {
+                driver.size = *dice.pick(&[(1, 1), (36, 10), (60, 18), (80, 24)]);
+            }
+            let action = if dice.percent(40) {
+                Action::Next
+            } else {
+                dice.pick(TABLE).action
+            };
+            if !matches!(action, Action::Save | Action::Back) {
+                driver.send(&key_event(*dice.pick(action.binding().keys)));
+            }
+        }
+        driver.sized(80, 24).shows("quit");
+    }
+}
