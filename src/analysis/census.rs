@@ -143,14 +143,15 @@ impl Census {
             return Err(Halt::OutOfWork);
         }
         while self.rounds <= length {
-            let mut from = 0;
+            let far = |&at: &usize| self.tables[at].context > self.rounds as u64;
+            let mut from = self.order.partition_point(far);
             while let Some(&first) = self.order.get(from) {
                 let context = self.tables[first].context;
                 let same = |&at: &usize| self.tables[at].context == context;
                 let group = self.order[from..][..self.order[from..].partition_point(same)].to_vec();
                 from += group.len();
                 budget.spend(1)?;
-                // Not yet in reach, or done before a halt.
+                // It may have been done before a halt.
                 if (self.rounds as u64).checked_sub(context)
                     == Some(self.tables[first].words.len() as u64)
                 {

@@ -5,7 +5,7 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::{LeftCorners, Lookahead, Sets};
+use super::{LeftCorners, Lookahead, Rounds, Sets};
 use crate::grammar::{Body, Grammar, Nonterminal, NonterminalMap};
 use crate::work::{Budget, Halt};
 
@@ -43,6 +43,8 @@ pub struct Conflict {
     pub cause: Cause,
     /// The two of `bodies` that show the cause. First stands the recursive or the non-vanishing one.
     pub pair: [Body; 2],
+    /// Whether the start symbol reaches the rule.
+    pub reachable: bool,
 }
 
 #[derive(Debug)]
@@ -61,7 +63,7 @@ impl Ll1Table {
 
     pub fn new(grammar: &Grammar, budget: &mut Budget) -> Result<Self, Halt> {
         let sets = Sets::new(grammar, budget)?;
-        let corners = LeftCorners::new(grammar);
+        let (corners, reachable) = (LeftCorners::new(grammar), Rounds::reachable(grammar).set);
         let mut rows = NonterminalMap::new(grammar, Vec::new());
         let (mut predictions, mut conflicts) = (Vec::new(), Vec::new());
         for head in grammar.heads() {
@@ -88,7 +90,14 @@ impl Ll1Table {
             }
             let mut row: Vec<_> = (from..predictions.len()).collect();
             row.sort_by_key(|&at| (predictions[at].lookahead, predictions[at].by_follow));
-            conflicts.extend(conflicts_in(grammar, &corners, head, &row, &predictions));
+            conflicts.extend(conflicts_in(
+                grammar,
+                &corners,
+                head,
+                reachable.contains(head),
+                &row,
+                &predictions,
+            ));
             rows[head] = row;
         }
         Ok(Self {
@@ -127,6 +136,7 @@ fn conflicts_in(
     grammar: &Grammar,
     corners: &LeftCorners,
     head: Nonterminal,
+    reachable: bool,
     row: &[usize],
     predictions: &[Prediction],
 ) -> Vec<Conflict> {
@@ -178,6 +188,7 @@ fn conflicts_in(
             bodies,
             cause,
             pair,
+            reachable,
         }
     };
     groups.into_iter().map(conflict).collect()

@@ -58,8 +58,8 @@ pub fn halted(halt: Halt) -> Text {
     match halt {
         Halt::Cancelled => say!("This was cancelled."),
         Halt::OutOfWork => say!(
-            "This takes more work than the limit allows; on the command line, {flag} raises it tenfold.",
-            flag = Text::code("--effort 10")
+            "This takes more work than the limit allows; on the command line, {flag} allows N times as much.",
+            flag = Text::code("--effort N")
         ),
     }
 }

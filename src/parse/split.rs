@@ -1,7 +1,8 @@
 //! A typed word, split into the terminals of a grammar and parsed.
 //!
-//! Spaces always separate, and in a word with spaces a piece that is a terminal stays whole. Other
-//! pieces are split with the longest terminal first, unless only another split parses.
+//! Spaces always separate, and in a word with spaces a piece that is a terminal stays whole; so
+//! does a run of letters, if some terminals are words. Other pieces are split with the longest
+//! terminal first, unless only another split parses.
 
 use rustc_hash::FxHashMap;
 
@@ -213,6 +214,12 @@ impl<'t> Lattice<'t> {
                 && found.iter().any(|piece| piece.end == chunk_end)
             {
                 found.retain(|piece| piece.end >= chunk_end);
+            }
+            if spaced && lexicon.has_words {
+                found.retain(|piece| {
+                    !(text[..piece.end].ends_with(char::is_alphabetic)
+                        && text[piece.end..].starts_with(char::is_alphabetic))
+                });
             }
             // Among words, `idx` is one unknown word, and not `id` and an unknown letter.
             let in_word = lexicon.has_words && is_wordy(c);

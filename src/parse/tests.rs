@@ -355,6 +355,8 @@ fn a_word_is_split_by_the_terminals() {
         (EXPRESSIONS, "id+idx", "id + ?idx", None, false),
         (EXPRESSIONS, "id#id", "id ?# id", None, false),
         ("S -> a S | b", "aaxb", "a a ?x b", None, false),
+        ("S -> c a t to | to", "cat to", "?cat to", None, false),
+        ("S -> c a t S | ε", "cat cat", "c a t c a t", None, true),
         ("S -> a S | ε", " ε ", "", None, true),
         ("S -> e p s", "eps", "e p s", None, true),
         ("S -> ab c | a b", "abc", "ab c", Some("a b c"), true),

@@ -11,9 +11,7 @@
 
 use super::substitution::{Substituter, Substitution};
 use super::{Facts, Options, Place, Recorder, Stop, factor, left_recursion};
-use crate::analysis::{
-    Conflict, LeftCorners, Ll1Table, Lookahead, Rounds, common_prefixes, ordinary,
-};
+use crate::analysis::{Conflict, LeftCorners, Ll1Table, Lookahead, common_prefixes, ordinary};
 use crate::grammar::{Body, Grammar, Nonterminal};
 use crate::parse::{Ambiguity, AmbiguousWord};
 use crate::work::{Budget, Watch};
@@ -100,11 +98,8 @@ fn table(grammar: &Grammar, budget: &mut Budget) -> Option<Ll1Table> {
 
 /// The conflicts in the rules that the start symbol reaches.
 fn live_conflicts(grammar: &Grammar, budget: &mut Budget) -> Option<Vec<Conflict>> {
-    let (mut conflicts, reachable) = (
-        table(grammar, budget)?.conflicts,
-        Rounds::reachable(grammar).set,
-    );
-    conflicts.retain(|conflict| reachable.contains(conflict.head));
+    let mut conflicts = table(grammar, budget)?.conflicts;
+    conflicts.retain(|conflict| conflict.reachable);
     Some(conflicts)
 }
 
@@ -178,6 +173,8 @@ fn clash(grammar: &Grammar, table: &Ll1Table, head: Nonterminal) -> Option<Clash
 #[derive(Clone, Debug)]
 pub enum Verdict {
     Ll1,
+    /// Only rules that the start symbol cannot reach have conflicts.
+    OnceTrimmed,
     Conflicts {
         count: usize,
         /// The one that `ambiguous` explains, or else the first.
@@ -193,8 +190,12 @@ pub fn verdict(grammar: &Grammar, watch: &Watch) -> Verdict {
     let Ok(table) = Ll1Table::new(&grammar, &mut watch.budget(Ll1Table::WORK)) else {
         return Verdict::Unknown;
     };
-    let Some(first) = table.conflicts.first() else {
-        return Verdict::Ll1;
+    let Some(first) = table.conflicts.iter().find(|conflict| conflict.reachable) else {
+        return if table.is_ll1() {
+            Verdict::Ll1
+        } else {
+            Verdict::OnceTrimmed
+        };
     };
     let ambiguous = Ambiguity::search(&grammar, Some(&table), AMBIGUITY_WORK, watch)
         .word()

@@ -35,6 +35,9 @@ pub(super) fn flaw(voice: Voice, flaw: &Flaw) -> Text {
 pub fn ll1_verdict(voice: Voice, verdict: &Verdict) -> Text {
     match verdict {
         Verdict::Ll1 => say!("The result is LL(1): one token of lookahead always picks the body."),
+        Verdict::OnceTrimmed => say!(
+            "The result is LL(1) once the rules that the start symbol cannot reach are deleted: only they have conflicts."
+        ),
         Verdict::Unknown => {
             say!("Whether the result is LL(1) is not known: its table is too large to build.")
         }

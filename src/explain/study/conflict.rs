@@ -38,7 +38,7 @@ pub fn cause(voice: Voice, conflict: &Conflict) -> Text {
         ),
         Cause::TwoEmpty => say!("{one} and {other} can both vanish", one, other),
         Cause::FirstFollow => say!(
-            "{one} can begin with {token}, but {head} can also vanish, and {token} is in {follow}",
+            "{one} would read {token}, but {head} can also vanish and leave it to what follows, since {token} is in {follow}",
             one,
             token,
             head,
@@ -53,18 +53,18 @@ pub fn ambiguity(voice: Voice, conflict: &Conflict, found: &AmbiguousWord) -> Te
     if !found.explains(conflict) {
         return say!("The grammar is also ambiguous: {word} has two trees.", word);
     }
-    let custom = (conflict.cause == Cause::FirstFollow).then(|| {
-        say!(
-            "Or let the parser always take {body}, as compilers do with the dangling else.",
-            body = voice.body(&conflict.pair[0])
-        )
-    });
+    let custom = (conflict.cause == Cause::FirstFollow)
+        .then_some("For the dangling else, compilers always take the body that reads the token.");
     say!("This is real ambiguity: {word} has two trees, which part at this very choice. More lookahead cannot settle it; the grammar must say which tree is meant.", word).then(custom)
 }
 
 fn cure(conflict: &Conflict) -> Text {
     let task = |name: &str| Text::code(&format!("--task {name}"));
     match conflict.cause {
+        _ if !conflict.reachable => say!(
+            "The start symbol cannot reach this rule, so the cure is to delete it ({task}).",
+            task = task("useless")
+        ),
         Cause::LeftRecursion => say!(
             "The cure is to remove the left recursion ({task}).",
             task = task("left-recursion")

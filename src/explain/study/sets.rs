@@ -117,13 +117,13 @@ pub fn first(grammar: Arc<Grammar>, table: Arc<Ll1Table>) -> Scene {
             _ if at == 0 => (
                 say!("What can come first?"),
                 say!(
-                    "FIRST(A) holds each terminal that can begin something derived from A, and ε if A can vanish. The sets start empty, and grow until no production adds to them."
+                    "FIRST of a nonterminal holds each terminal that can begin something derived from it, and ε if it can vanish. The sets start empty, and grow until no production adds to them."
                 ),
             ),
             _ => (
                 say!("FIRST is complete"),
                 say!(
-                    "No production adds anything more. A parser that wants A and sees a token outside FIRST(A) can only let A vanish, or report an error."
+                    "No production adds anything more. A parser that wants a nonterminal and sees a token outside its FIRST can only let it vanish, or report an error."
                 ),
             ),
         };
@@ -183,14 +183,14 @@ pub fn follow(grammar: Arc<Grammar>, table: Arc<Ll1Table>) -> Scene {
             None if at == 0 => (
                 say!("What can come after?"),
                 say!(
-                    "FOLLOW(A) holds each terminal that can stand right after A in something derived from the start symbol, and {end} if A can stand at the end. To find them, look at each place where A occurs in a body.",
+                    "FOLLOW of a nonterminal holds each terminal that can stand right after it in something derived from the start symbol, and {end} if it can stand at the end. Look at each place where it occurs, in the rules that the start symbol reaches.",
                     end
                 ),
             ),
             None => (
                 say!("FOLLOW is complete"),
                 say!(
-                    "No production adds anything more. A parser may let A vanish only before a token in FOLLOW(A)."
+                    "No production adds anything more. A parser may let a nonterminal vanish only before a token in its FOLLOW."
                 ),
             ),
         };

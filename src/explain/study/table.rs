@@ -145,7 +145,7 @@ pub fn scene(grammar: Arc<Grammar>, table: Arc<Ll1Table>) -> Scene {
             None if at == 0 => (
                 say!("Which body for which token?"),
                 say!(
-                    "M[A, a] says which body of A to take when a is next. A → α goes under each terminal in FIRST(α), and if α can vanish, under each in FOLLOW(A) too. An empty cell is a syntax error."
+                    "A cell says which body of its row to take when the token of its column is next. A body goes under each terminal in its FIRST, and if it can vanish, under each in FOLLOW of its head too. An empty cell is a syntax error."
                 ),
             ),
             None => (say!("The table is complete"), verdict(&table)),

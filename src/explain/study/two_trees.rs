@@ -37,8 +37,8 @@ pub fn verdict(voice: Voice, ambiguity: &Ambiguity) -> Text {
             result.then(halt.map(|halt| match halt {
                 Halt::Cancelled => say!("The search was cancelled."),
                 Halt::OutOfWork => say!(
-                    "{flag} searches ten times as long.",
-                    flag = Text::code("analyze --effort 10")
+                    "{flag} allows N times the work.",
+                    flag = Text::code("analyze --effort N")
                 ),
             }))
         }
@@ -127,6 +127,11 @@ pub fn pair(grammar: &Arc<Grammar>, trees: [&Tree; 2], verdict: Text) -> Scene {
             };
             let why = if at == 0 {
                 why.clone()
+            } else if left == right {
+                say!(
+                    "In this step of the leftmost derivations, each tree {left}.",
+                    left
+                )
             } else {
                 say!(
                     "In this step of the leftmost derivations, the first tree {left}, and the second {right}.",

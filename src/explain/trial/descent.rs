@@ -100,7 +100,7 @@ impl Run {
             .take(RECENT_ROWS)
             .map(|frame| self.call(frame))
             .collect();
-        lines.reverse();
+
         let verdict = match step.event {
             Event::End(Ending::Accepted) => Some("✓ accepted"),
             Event::End(Ending::Rejected) => Some("✗ rejected"),
@@ -108,21 +108,25 @@ impl Run {
             Event::End(_) => Some("✗ and so on, for ever"),
             _ => None,
         };
-        lines.extend(verdict.map(|verdict| Text::new(Role::Strong, verdict)));
+        let input = excerpt(
+            Voice(&self.grammar),
+            &self.word,
+            step.position,
+            step.position,
+        );
         lines.splice(
             0..0,
             [
-                excerpt(
-                    Voice(&self.grammar),
-                    &self.word,
-                    step.position,
-                    step.position,
-                ),
-                Text::default(),
+                input,
+                verdict.map_or(Text::default(), |verdict| Text::new(Role::Strong, verdict)),
             ],
         );
         let depth = self.trace.stack(step).next().map_or(0, |frame| frame.depth);
-        Content::log(lines).titled(say!(
+        Content::Lines {
+            current: (depth > 0).then_some(2),
+            lines,
+        }
+        .titled(say!(
             "{name}: depth {depth}, {read} read",
             name = self.name,
             depth,
@@ -191,7 +195,7 @@ pub fn scene(trial: &Trial, watch: &Watch) -> Result<Scene, Obstacle> {
                     says = run.says(run.step(at))
                 )
             });
-            let opening = (at == 0).then(|| say!("Each nonterminal is a function that tries its bodies in order. A row is an open call, and • is how far it has got."));
+            let opening = (at == 0).then(|| say!("Each nonterminal is a function that tries its bodies in order. A row is an open call, the newest on top, and • is how far it has got."));
             let loops = |run: &Run| {
                 at + 1 == run.trace.steps.len()
                     && matches!(

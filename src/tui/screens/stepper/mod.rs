@@ -289,7 +289,9 @@ impl Screen for Stepper {
                 "ask the room"
             })],
         );
-        offer(at_end, &[Word.into(), Analysis.into(), Save.into()]);
+        let at_result = at_end && self.run.result_size().is_some();
+        offer(at_result, &[Word.into(), Analysis.into()]);
+        offer(at_end, &[Save.into()]);
         offer(!at_end, &self.playback.offers());
         offer(at_start, &[Practice.into(), Task.into(), Edit.into()]);
         offer(ordered, &[Method.into()]);
@@ -299,7 +301,7 @@ impl Screen for Stepper {
             &[Form.into()],
         );
         offer(!at_start, &[Edit.into(), Task.into(), Practice.into()]);
-        offer(!at_end, &[Word.into(), Analysis.into()]);
+        offer(!at_result, &[Word.into(), Analysis.into()]);
         offer(true, &[Contents.into()]);
         offer(true, &self.deck.offers());
         offer(!at_end, &[Save.into()]);

@@ -53,7 +53,8 @@ impl Prompt {
 
     pub fn tick(&mut self) {
         if let Some(words) = harvest(&mut self.job) {
-            let telling = words.iter().position(|word| word.len() >= TELLING);
+            let length = words.iter().map(Vec::len).find(|&length| length >= TELLING);
+            let telling = words.iter().rposition(|word| Some(word.len()) == length);
             self.selection = Selection(telling.unwrap_or(words.len().saturating_sub(1)));
             let spelled = |word: Vec<Terminal>| {
                 Voice(&self.grammar).whole(&Vec::from_iter(word.into_iter().map(Symbol::from)))
