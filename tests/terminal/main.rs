@@ -7,3 +7,4 @@ mod picture;
 mod practice;
 mod session;
 mod stepping;
+mod words;
