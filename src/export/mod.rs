@@ -5,6 +5,7 @@ mod charset;
 pub mod grades;
 pub mod grid;
 pub mod handout;
+mod packing;
 pub mod parse;
 pub mod scene;
 pub mod sheet;

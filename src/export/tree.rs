@@ -5,21 +5,18 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::Charset;
+use super::{Charset, packing};
 use crate::explain::scene::Picture;
 use crate::explain::{Role, Text, Voice};
 use crate::grammar::Symbol;
 use crate::parse::{NodeId, Tree, Visit};
-
-const GAP: usize = 2;
 
 /// Where each node stands. It is laid out whole, so nothing moves while it grows.
 pub struct Drawing<'p> {
     picture: &'p Picture,
     labels: FxHashMap<Symbol, (String, Role)>,
     epsilon: String,
-    /// These four are indexed by node.
-    lefts: Vec<usize>,
+    /// These three are indexed by node.
     centres: Vec<usize>,
     depths: Vec<usize>,
     open: Vec<bool>,
@@ -30,56 +27,33 @@ pub struct Drawing<'p> {
 }
 
 impl<'p> Drawing<'p> {
-    pub fn new(picture: &'p Picture, charset: Charset) -> Self {
+    /// It is packed more tightly if it would be wider than `room`.
+    pub fn new(picture: &'p Picture, charset: Charset, room: usize) -> Self {
         let (tree, count) = (&picture.tree, picture.tree.nodes().len());
         let mut labels = FxHashMap::default();
-        let epsilon = charset.render("ε").into_owned();
-        let (mut widths, mut spans) = (vec![0; count], vec![0; count]);
-        for node in tree.nodes().rev() {
-            let symbol = tree.symbol(node);
-            let (label, _) = labels.entry(symbol).or_insert_with(|| {
+        for symbol in tree.nodes().map(|node| tree.symbol(node)) {
+            labels.entry(symbol).or_insert_with(|| {
                 let name = Voice(&picture.names).symbol(symbol);
-                (
-                    charset.render(&name.to_string()).into_owned(),
-                    name.spans().first().map_or(Role::Sign, |span| span.role),
-                )
+                let role = name.spans().first().map_or(Role::Sign, |span| span.role);
+                (charset.render(&name.to_string()).into_owned(), role)
             });
-            spans[node.index()] = tree
-                .children(node)
-                .map(|child| widths[child.index()] + GAP)
-                .sum::<usize>()
-                .saturating_sub(GAP);
-            let least = if symbol.nonterminal().is_some() {
-                epsilon.width()
-            } else {
-                1
-            };
-            widths[node.index()] = spans[node.index()].max(label.width()).max(least);
         }
-        let (mut lefts, mut depths, mut centres) = (vec![0; count], vec![0; count], vec![0; count]);
+        let epsilon = charset.render("ε").into_owned();
+        let pack = |gap| {
+            packing::pack(
+                tree,
+                |symbol| labels[&symbol].0.width(),
+                epsilon.width(),
+                gap,
+            )
+        };
+        let (centres, width) = Some(pack(2))
+            .filter(|roomy| roomy.1 <= room)
+            .unwrap_or_else(|| pack(1));
+        let mut depths = vec![0; count];
         for node in tree.nodes() {
-            let mut left = lefts[node.index()] + (widths[node.index()] - spans[node.index()]) / 2;
-            for child in tree.children(node) {
-                (lefts[child.index()], depths[child.index()]) = (left, depths[node.index()] + 1);
-                left += widths[child.index()] + GAP;
-            }
-        }
-        for node in tree.nodes().rev() {
-            let (left, width, label) = (
-                lefts[node.index()],
-                widths[node.index()],
-                labels[&tree.symbol(node)].0.width().max(1),
-            );
-            let below: Vec<_> = tree
-                .children(node)
-                .map(|child| centres[child.index()])
-                .collect();
-            let wish = match below.len() {
-                0 => left + (width - 1) / 2,
-                children => (below[(children - 1) / 2] + below[children / 2]) / 2,
-            };
-            centres[node.index()] =
-                wish.clamp(left + (label - 1) / 2, left + width - 1 - label / 2);
+            tree.children(node)
+                .for_each(|child| depths[child.index()] = depths[node.index()] + 1);
         }
         let mut open = vec![picture.grown.is_none(); count];
         picture
@@ -114,12 +88,11 @@ impl<'p> Drawing<'p> {
             picture,
             labels,
             epsilon,
-            lefts,
             centres,
             depths,
             open,
             levels,
-            width: widths[0],
+            width,
             height,
         }
     }
@@ -137,12 +110,10 @@ impl<'p> Drawing<'p> {
             cells: vec![(' ', Role::Sign); columns.len()],
         };
         let level = |depth: Option<usize>| {
-            let nodes = depth
+            depth
                 .and_then(|depth| self.levels.get(depth))
-                .map_or(&[][..], Vec::as_slice);
-            let before = |column| nodes.partition_point(|node| self.lefts[node.index()] <= column);
-            nodes[before(columns.start).saturating_sub(1)..before(columns.end)]
-                .iter()
+                .into_iter()
+                .flatten()
                 .copied()
         };
         let is_open =
@@ -241,7 +212,7 @@ impl Strip {
 pub fn lines(picture: &Picture, charset: Charset) -> Vec<String> {
     const WIDEST: usize = 116;
     const MOST_LINES: usize = 600;
-    let (drawing, tree) = (Drawing::new(picture, charset), &picture.tree);
+    let (drawing, tree) = (Drawing::new(picture, charset, WIDEST), &picture.tree);
     if drawing.width <= WIDEST && drawing.height <= MOST_LINES {
         return (0..drawing.height)
             .map(|row| drawing.row(row, 0..drawing.width).to_string())
@@ -266,4 +237,54 @@ pub fn lines(picture: &Picture, charset: Charset) -> Vec<String> {
         ))
     };
     tree.walk().filter_map(line).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::dice::Dice;
+    use crate::grammar::testing::grammar;
+
+    #[test]
+    fn every_node_shows_on_its_level_in_order() {
+        let names = std::sync::Arc::new(grammar("S -> Longer a while 名字 ; Longer -> S"));
+        let (symbols, mut dice) = (names.bodies(names.start())[0].clone(), Dice::new(5));
+        for round in 0..200 {
+            let mut tree = Tree::new(names.start());
+            for at in 0..12 {
+                if let Some(node) = tree
+                    .nodes()
+                    .nth(at)
+                    .filter(|&node| tree.symbol(node).nonterminal().is_some())
+                {
+                    tree.expand(
+                        node,
+                        (0..dice.below(6)).map(|_| symbols[dice.below(6).saturating_sub(2)]),
+                    );
+                }
+            }
+            let picture = Picture::whole(&names, &tree);
+            let drawing = Drawing::new(&picture, Charset::Unicode, round);
+            let mut level = vec![Some(Tree::ROOT)];
+            for row in (0..drawing.height).step_by(2) {
+                let label =
+                    |node: &Option<NodeId>| node.map_or("ε", |node| names.name(tree.symbol(node)));
+                let drawn = drawing.row(row, 0..drawing.width).to_string();
+                assert_eq!(drawn.width(), drawing.width);
+                assert!(
+                    drawn.split_whitespace().eq(level.iter().map(label)),
+                    "{drawn}"
+                );
+                let below = |node: NodeId| {
+                    let vanishes =
+                        tree.symbol(node).nonterminal().is_some() && tree.body(node).is_empty();
+                    tree.children(node)
+                        .map(Some)
+                        .chain(vanishes.then_some(None))
+                };
+                level = level.into_iter().flatten().flat_map(below).collect();
+            }
+            assert!(level.is_empty());
+        }
+    }
 }

@@ -1,6 +1,7 @@
 use super::phrases::agree;
 use super::{Narration, Side, Stage, brief, flaw};
 use crate::explain::{Text, Voice, count, number, say};
+use crate::transform::ll1::Verdict;
 use crate::transform::pipeline::{Fact, Outcome};
 use crate::transform::{Method, Overflow, Stop};
 
@@ -43,7 +44,11 @@ impl Narration for Fact {
             Self::Problem { task, .. } => say!("The task: {task}", task = task.title()),
             Self::BestOrder { .. } => say!("Choose the best order"),
             Self::Result(outcome) if outcome.flaw.is_some() => say!("The goal is not met"),
-            Self::Result(_) => say!("The result"),
+            Self::Result(outcome) => match outcome.ll1 {
+                Some(Verdict::Ll1) => say!("The result: LL(1)"),
+                Some(Verdict::Conflicts { .. }) => say!("The result: not LL(1)"),
+                _ => say!("The result"),
+            },
             Self::Stopped(_) => say!("The run has stopped"),
         }
     }

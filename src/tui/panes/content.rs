@@ -22,7 +22,7 @@ pub fn size(look: Look, content: &Content) -> Option<(usize, usize)> {
     match content {
         Content::Prose(_) | Content::Lines { .. } => None,
         Content::Tree(picture) => {
-            let drawing = Drawing::new(picture, look.charset);
+            let drawing = Drawing::new(picture, look.charset, usize::MAX);
             Some((drawing.width, drawing.height))
         }
         Content::Table(table) => Some((
@@ -112,10 +112,8 @@ fn tree(
     sideways: &mut isize,
 ) -> bool {
     let look = canvas.look;
-    let (drawing, width) = (
-        Drawing::new(picture, look.charset),
-        usize::from(Pane::inner(look, area).width),
-    );
+    let width = usize::from(Pane::inner(look, area).width);
+    let drawing = Drawing::new(picture, look.charset, width);
     let ((column, row), hidden) = (drawing.focus(), drawing.width.saturating_sub(width));
     let natural = column.saturating_sub(width / 2).min(hidden);
     *sideways = (*sideways).clamp(

@@ -22,7 +22,7 @@ fn the_views_of_an_analysis() {
     );
     assert_snapshot!(
         "ambiguity",
-        analysing("ambiguous", AnalysisView::Ambiguity).screen()
+        analysing("dangling-else", AnalysisView::Ambiguity).screen()
     );
     assert_snapshot!(
         "table",
