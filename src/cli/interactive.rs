@@ -25,7 +25,12 @@ pub fn run(args: &steps::Args, present: bool, console: &mut Console) -> Result<S
         .as_deref()
         .filter(|_| args.input.expression.is_none());
     if let Some(target) = path.and_then(|path| Target::of_path(path.as_ref())) {
-        if args.transform.options() != Options::default() {
+        let input = &args.input;
+        let reads = input.from.is_some()
+            || input.symbols.is_some()
+            || input.start.is_some()
+            || !input.epsilon.is_empty();
+        if reads || args.transform.options() != Options::default() {
             return Err(Failure::refused(
                 "a lesson gives the task and options of each example itself. Leave them out.",
             ));

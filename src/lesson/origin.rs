@@ -119,6 +119,7 @@ impl Stamp {
 }
 
 fn state(path: &Path) -> Option<(SystemTime, u64)> {
-    let metadata = path.metadata().ok()?;
+    // A pipe cannot be read a second time.
+    let metadata = path.metadata().ok().filter(|metadata| metadata.is_file())?;
     Some((metadata.modified().ok()?, metadata.len()))
 }

@@ -46,8 +46,18 @@ fn part(part: &Part) -> Option<String> {
             inline(&row.head)
         )
     });
-    let lines: String = lines.collect();
-    (!lines.is_empty()).then(|| format!("\\begin{{display}}\n{lines}\\end{{display}}"))
+    (!rows.is_empty()).then(|| display("", lines.collect()))
+}
+
+/// A short one stays on one page.
+fn display(font: &str, lines: Vec<String>) -> String {
+    const SHORT: usize = 20;
+    let lines = lines.join(if lines.len() <= SHORT {
+        "\\nopagebreak"
+    } else {
+        ""
+    });
+    format!("\\begin{{display}}{font}\n{lines}\\end{{display}}")
 }
 
 fn prose(prose: &Prose) -> String {
@@ -75,8 +85,10 @@ fn prose(prose: &Prose) -> String {
                 79..=108 => "\\scriptsize",
                 _ => "\\tiny",
             };
-            let lines: String = code.lines().map(code_line).collect();
-            format!("\\begin{{display}}\\ttfamily{size}\n{lines}\\end{{display}}")
+            display(
+                &format!("\\ttfamily{size}"),
+                code.lines().map(code_line).collect(),
+            )
         }
         Prose::Table(rows) => {
             let columns = rows.iter().map(Vec::len).max().unwrap_or(1);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use super::prose::{self, Chunk, Sheets, WIDEST, formulas_whole};
+use super::prose::{self, Chunk, Sheets, WIDEST, as_formulas};
 use crate::explain::{Role, Text, say};
 use crate::export::sheet::instruction;
 use crate::grammar::Grammar;
@@ -70,7 +70,7 @@ impl Card {
         let look = context.look;
         let inner = Pane::inner(look, self.areas(look).0);
         let width = inner.width.min(WIDEST);
-        let text = |text: &Text| Chunk::from(look.wrapped(&formulas_whole(text), width));
+        let text = |text: &Text| Chunk::from(look.wrapped(&as_formulas(text), width));
         let rules =
             |grammar| Chunk::from(GrammarView::new(grammar).lines(look, width, MOST_RULE_ROWS));
         let answer = || Text::new(Role::Strong, "One answer:");
@@ -116,7 +116,7 @@ impl Card {
             };
             let lead = look.span(&format!("{mark} {} ", choice.label), style);
             Chunk {
-                lines: look.hanging(lead, &formulas_whole(&choice.text), width),
+                lines: look.hanging(lead, &as_formulas(&choice.text), width),
                 tight: index > 0,
             }
         };

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::LessonScreen;
 use crate::explain::{Role, Text, count, say};
+use crate::lesson::course::BuiltIn;
 use crate::lesson::{Origin, Outline, course};
 use crate::practice::progress::Progress;
 use crate::tui::keys::Action;
@@ -99,7 +100,14 @@ pub fn entries(context: &Context) -> Vec<Entry> {
     let last = lessons
         .iter()
         .position(|lesson| progress.lesson.as_deref() == Some(lesson.name));
-    let onward = (last.unwrap_or(0)..lessons.len()).chain(0..lessons.len());
+    let is_begun = |lesson: &BuiltIn| {
+        progress
+            .lessons
+            .get(lesson.name)
+            .is_some_and(|record| record.page > 0)
+    };
+    let from = last.or_else(|| lessons.iter().rposition(is_begun));
+    let onward = (from.unwrap_or(0)..lessons.len()).chain(0..lessons.len());
     let next = onward
         .into_iter()
         .find(|&index| is_open(lessons[index].name));
@@ -150,20 +158,22 @@ pub fn entries(context: &Context) -> Vec<Entry> {
         .as_deref()
         .filter(|&key| last.is_none() && is_open(key))
         .map(Path::new);
-    let own = own.filter(|path| path.is_file()).map(|path| {
-        let course = [Origin::File(path.to_owned())];
-        Entry::new(
-            say!(
-                "Continue: {name}",
-                name = path.file_name().unwrap_or_default().display().to_string()
-            ),
-            say!(
-                "The lesson that you had open last: {path}",
-                path = course[0].name()
-            ),
-            move |context| open(&course, 0, context),
-        )
-    });
+    let own = own
+        .filter(|path| path.is_absolute() && path.is_file())
+        .map(|path| {
+            let course = [Origin::File(path.to_owned())];
+            Entry::new(
+                say!(
+                    "Continue: {name}",
+                    name = path.file_name().unwrap_or_default().display().to_string()
+                ),
+                say!(
+                    "The lesson that you had open last: {path}",
+                    path = course[0].name()
+                ),
+                move |context| open(&course, 0, context),
+            )
+        });
     let mut entries: Vec<_> = own.into_iter().chain([resume, all]).collect();
     entries[0].section = Some("Learn");
     entries

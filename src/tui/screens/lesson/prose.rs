@@ -46,10 +46,10 @@ pub fn chunks(look: Look, prose: &[Prose], width: u16) -> Vec<Chunk> {
 
 fn lines(look: Look, prose: &Prose, width: u16) -> Vec<Line<'static>> {
     match prose {
-        Prose::Paragraph(text) => look.wrapped(&formulas_whole(text), width),
+        Prose::Paragraph(text) => look.wrapped(&as_formulas(text), width),
         Prose::Heading(text) => look.wrapped(&text.as_role(Role::Strong), width),
         Prose::Quote(text) => {
-            let mut lines = look.wrapped(&formulas_whole(text), width.saturating_sub(2));
+            let mut lines = look.wrapped(&as_formulas(text), width.saturating_sub(2));
             lines
                 .iter_mut()
                 .for_each(|line| line.spans.insert(0, look.span("│ ", ACCENT)));
@@ -61,7 +61,7 @@ fn lines(look: Look, prose: &Prose, width: u16) -> Vec<Line<'static>> {
             text,
         } => {
             let lead = format!("{}{} ", "  ".repeat(*depth), marker.label());
-            look.hanging(look.span(&lead, Style::new()), &formulas_whole(text), width)
+            look.hanging(look.span(&lead, Style::new()), &as_formulas(text), width)
         }
         Prose::Code(code) => code
             .lines()
@@ -71,18 +71,18 @@ fn lines(look: Look, prose: &Prose, width: u16) -> Vec<Line<'static>> {
     }
 }
 
-/// Code in a lesson is mostly a production, which should not break at a space.
-pub fn formulas_whole(text: &Text) -> Text {
-    let mut whole = Text::default();
+/// Code in a lesson is mostly symbols, so it looks and wraps as they do, and not as keys do.
+pub fn as_formulas(text: &Text) -> Text {
+    let mut shown = Text::default();
     for span in text.spans() {
-        match span.role {
-            Role::Code if span.text.chars().count() <= 24 => {
-                whole.push(span.role, &span.text.replace(' ', "\u{a0}"))
-            }
-            role => whole.push(role, &span.text),
-        }
+        let role = if span.role == Role::Code {
+            Role::Nonterminal
+        } else {
+            span.role
+        };
+        shown.push(role, &span.text);
     }
-    whole
+    shown
 }
 
 fn table(look: Look, rows: &[Vec<Text>], width: u16) -> Vec<Line<'static>> {
@@ -111,7 +111,7 @@ fn table(look: Look, rows: &[Vec<Text>], width: u16) -> Vec<Line<'static>> {
         let cells = Vec::from_iter(
             row.iter()
                 .zip(&widths)
-                .map(|(cell, &width)| look.wrapped(cell, width as u16)),
+                .map(|(cell, &width)| look.wrapped(&as_formulas(cell), width as u16)),
         );
         for at in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
             let spans = cells.iter().zip(&widths).flat_map(|(cell, width)| {

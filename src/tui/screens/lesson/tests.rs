@@ -45,7 +45,7 @@ fn the_page_keys_carry_a_lecture_there_and_back() {
     let seen = walk(&mut driver, "PgDn");
     let first = |text: &str| {
         seen.iter()
-            .position(|screen| screen.replace('\u{a0}', " ").contains(text))
+            .position(|screen| screen.contains(text))
             .unwrap_or_else(|| panic!("never saw {text}"))
     };
     assert!(first("What do we get?") < first("The last recursion goes."));
@@ -57,6 +57,22 @@ fn the_page_keys_carry_a_lecture_there_and_back() {
     );
     assert_eq!(first("The end"), seen.len() - 1);
     assert_eq!(walk(&mut driver, "PgUp").last(), seen.first());
+}
+
+#[test]
+fn every_built_in_lesson_plays_to_its_end_on_a_projector() {
+    for origin in course::built_in() {
+        let seen = walk(&mut on(&origin, true), "PgDn");
+        assert!(
+            seen.last().unwrap().contains("The end"),
+            "{}",
+            origin.name()
+        );
+        assert_eq!(
+            seen.iter().find(|screen| screen.contains("Stopped ─")),
+            None
+        );
+    }
 }
 
 #[test]

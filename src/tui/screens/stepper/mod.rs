@@ -86,7 +86,8 @@ impl Stepper {
         let upcoming = self.run.timeline.steps().get(self.run.position());
         match context.ask_room
             && !self.asking
-            && upcoming.is_some_and(|step| step.place().focus.is_some())
+            && upcoming
+                .is_some_and(|step| step.place().focus.is_some() && step.place().kind != "skip")
         {
             true => self.asking = true,
             false => self.go(self.run.position() + 1),
