@@ -26,7 +26,8 @@ impl Handout {
             slides.extend((!parts.is_empty()).then(|| slide(parts)));
             let shown = |block: &&Block| solutions == Solutions::Given || block.key().is_none();
             slides.extend(page.block.iter().filter(shown).flat_map(working));
-            if let Some(slide) = slides.get_mut(first).filter(|_| !page.continues) {
+            let is_new = !page.continues && (first > 0 || page.title != lesson.title);
+            if let Some(slide) = slides.get_mut(first).filter(|_| is_new) {
                 slide.section = Some(page.title.clone());
             }
         }

@@ -40,7 +40,7 @@ fn walk(driver: &mut Driver, key: &str) -> Vec<String> {
 
 #[test]
 fn the_page_keys_carry_a_lecture_there_and_back() {
-    let mut driver = on(&fixture(), true);
+    let mut driver = on(&fixture(), true).sized(60, 15);
     driver.press("r ↑");
     let seen = walk(&mut driver, "PgDn");
     let first = |text: &str| {
@@ -204,6 +204,21 @@ fn a_lesson_is_saved_as_a_handout() {
         .shows("Saved");
     let html = fs::read_to_string(path).unwrap();
     assert!(html.contains("Which is a word?") && !html.contains("is right"));
+
+    let path = folder.path().join("out.md");
+    driver
+        .press("S ↓ ↓ Enter x ↓ ↓ ↓ ↓ ↓")
+        .shows("-steps.md")
+        .press(&"Backspace ".repeat(30));
+    driver
+        .type_text(path.to_str().unwrap())
+        .press("Enter")
+        .shows("Saved");
+    assert!(
+        fs::read_to_string(path)
+            .unwrap()
+            .contains("> The last recursion goes.")
+    );
 }
 
 #[test]
