@@ -3,6 +3,7 @@
 
 mod card;
 pub mod course;
+mod overview;
 mod prose;
 mod reload;
 
@@ -16,13 +17,13 @@ use ratatui::layout::{Position, Rect};
 
 use super::save::{Export, Save};
 use super::{AnalysisScreen, Stepper, WordScreen};
-use crate::explain::{Text, count, say};
+use crate::explain::{Text, say};
 use crate::export::handout::{Format, Handout, Solutions};
-use crate::lesson::{Block, Fault, Lesson, Origin, Page, Prose};
+use crate::lesson::{Block, Fault, Lesson, Origin};
 use crate::transform::Options;
-use crate::tui::canvas::{Canvas, QUIET};
+use crate::tui::canvas::Canvas;
 use crate::tui::keys::Action;
-use crate::tui::panes::{Pane, Scroll, Selection};
+use crate::tui::panes::Selection;
 use crate::tui::screen::{Context, Flow, Header, Input, Offer, Reply, Screen, Stage};
 use card::Card;
 use reload::Reloader;
@@ -132,49 +133,6 @@ impl LessonScreen {
         self.page == self.lesson.pages.len()
     }
 
-    fn is_solved(&self, key: &str, context: &Context) -> bool {
-        let record = context.store.progress().lessons.get(&self.key);
-        record.is_some_and(|record| record.solved.contains(key))
-    }
-
-    fn closing_page(&self, context: &Context) -> Page {
-        let keys: Vec<_> = self.lesson.blocks().filter_map(Block::key).collect();
-        let solved = keys
-            .iter()
-            .filter(|key| self.is_solved(key, context))
-            .count();
-        let score = (!keys.is_empty() && !context.look.lecture).then(|| {
-            say!(
-                "You have solved {solved} of its {all}. {key} lists the pages, with a tick at each.",
-                solved,
-                all = count(keys.len(), "exercise"),
-                key = Action::Pages.key(false)
-            )
-        });
-        let next = self
-            .following
-            .first()
-            .and_then(Origin::outline)
-            .map(|next| {
-                say!(
-                    "{key} opens the next lesson: {title}.",
-                    key = Action::Confirm.key(false),
-                    title = next.title
-                )
-            });
-        let end = say!("That is the end of the lesson.");
-        Page {
-            title: "The end".into(),
-            continues: false,
-            prose: [Some(end), score, next]
-                .into_iter()
-                .flatten()
-                .map(Prose::Paragraph)
-                .collect(),
-            block: None,
-        }
-    }
-
     fn is_what_if(&self) -> bool {
         self.stage.position().is_none()
     }
@@ -225,33 +183,6 @@ impl LessonScreen {
         let page = moved.unwrap_or(self.page.min(new.len() - usize::from(!self.is_closing())));
         (self.lesson, self.listing) = (Arc::new(lesson), None);
         self.turn_to(page, self.position, context);
-    }
-
-    fn draw_list(&self, selection: Selection, canvas: &mut Canvas, area: Rect, context: &Context) {
-        let look = canvas.look;
-        let row = |index: usize| {
-            let page = &self.lesson.pages[index];
-            let kind = match &page.block {
-                None => "",
-                Some(block) if block.key().is_some_and(|key| self.is_solved(key, context)) => {
-                    "✓ Solved"
-                }
-                Some(Block::Example(_)) => "Worked example",
-                Some(Block::Parse(parse)) => parse.view.title(),
-                Some(Block::Analysis(analysis)) => analysis.view.title(),
-                Some(Block::Exercise(_) | Block::Find(_)) => "Exercise",
-                Some(Block::Question(_)) => "Question",
-            };
-            let title = format!("{:>2} {}  ", index + 1, page.title);
-            vec![
-                look.span(&title, Default::default()),
-                look.span(kind, QUIET),
-            ]
-            .into()
-        };
-        let mut scroll = Scroll::default();
-        let pane = Pane::new(say!("Pages"), &mut scroll).focused(true);
-        selection.draw(pane, canvas, area, self.lesson.pages.len(), row);
     }
 }
 
