@@ -19,7 +19,7 @@ use std::sync::Arc;
 pub use markdown::{Marker, Prose};
 pub use origin::{Origin, Stamp, in_folder};
 pub use question::{Choice, Question};
-pub use read::{Outline, is_lesson};
+pub use read::Outline;
 pub use words::{Analysis, Find, Parse};
 pub use worked::{Exercise, Worked};
 
