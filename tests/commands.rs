@@ -46,7 +46,7 @@ fn the_json_of_steps_replays_to_the_result() {
         let (status, out, _) = unleft(&[
             "steps",
             "-e",
-            "S -> A S \"S\" | A | b c ; A -> b | ε | S ; B -> B",
+            "S -> A S \"S\" | A | b c | \"B\" d ; A -> b | ε | S ; B -> B",
             "--task",
             task,
             "--format",

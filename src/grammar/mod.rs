@@ -171,9 +171,14 @@ impl Grammar {
         self.terminals.get_index_of(name).map(Terminal::from_index)
     }
 
+    /// Whether a nonterminal has, or once had, this name.
+    pub fn knows_nonterminal(&self, name: &str) -> bool {
+        self.nonterminals.contains(name)
+    }
+
     /// Whether a symbol of either kind has, or once had, this name.
     pub fn knows_name(&self, name: &str) -> bool {
-        self.nonterminals.contains(name) || self.terminals.contains(name)
+        self.knows_nonterminal(name) || self.terminals.contains(name)
     }
 
     /// One more than the highest index of a nonterminal.

@@ -27,7 +27,8 @@ pub fn grammar(grammar: &Grammar) -> Value {
 pub fn symbol(grammar: &Grammar, symbol: Symbol) -> Value {
     let name = grammar.name(symbol);
     match symbol {
-        Symbol::Terminal(_) if grammar.find_nonterminal(name).is_some() => {
+        // Also once that rule is gone, so that a symbol is the same in every step of a run.
+        Symbol::Terminal(_) if grammar.knows_nonterminal(name) => {
             json!({"terminal": name})
         }
         _ => name.into(),
