@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::table::{cell_name, grid, verdict};
+use super::table::{self, cell_name, grid, verdict};
 use super::{lookahead, lookaheads, sets};
 use crate::analysis::{Cause, Conflict, Ll1Table};
 use crate::explain::scene::{Content, Frame, Scene, grammar_panel};
@@ -25,7 +25,7 @@ pub fn cause(voice: Voice, conflict: &Conflict) -> Text {
     );
     let reason = match conflict.cause {
         Cause::LeftRecursion => say!(
-            "{one} is left-recursive, so it can begin with whatever {head} can",
+            "the body {one} is left-recursive, so it can begin with whatever {head} can",
             one,
             head
         ),
@@ -130,7 +130,7 @@ pub fn scene(grammar: Arc<Grammar>, table: Arc<Ll1Table>, found: Option<Ambiguou
         );
         let panels = vec![
             grammar_panel(&grammar, conflict.map(|conflict| conflict.head)),
-            cells.titled(say!("LL(1) table")),
+            cells.titled(table::title(&grammar)),
         ];
         Frame::new(title, why, panels).stacked()
     })

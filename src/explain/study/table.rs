@@ -11,7 +11,7 @@ use crate::grammar::{Grammar, Nonterminal};
 
 /// Of a larger table, only the part around the current cell is laid out.
 const ROWS: usize = 60;
-const COLUMNS: usize = 40;
+const COLUMNS: usize = 80;
 const BODIES_IN_A_CELL: usize = 3;
 /// On paper, a table with more columns is a list.
 const PRINTED_COLUMNS: usize = 12;
@@ -40,6 +40,11 @@ pub fn verdict(table: &Ll1Table) -> Text {
             conflicts = count(conflicts, "conflict")
         ),
     }
+}
+
+pub fn title(grammar: &Grammar) -> Text {
+    let is_whole = grammar.terminals().len() < COLUMNS && grammar.heads().count() <= ROWS;
+    say!("LL(1) table").then((!is_whole).then_some("(the part around this step)"))
 }
 
 /// The table with its first `entries` entries. A cell with several bodies is marked with a `!`.
@@ -158,7 +163,7 @@ pub fn scene(grammar: Arc<Grammar>, table: Arc<Ll1Table>) -> Scene {
         );
         let panels = vec![
             grammar_panel(&grammar, newest.map(|entry| entry.head)),
-            cells.titled(say!("LL(1) table")),
+            cells.titled(self::title(&grammar)),
         ];
         Frame::new(title, why, panels).stacked()
     })

@@ -28,14 +28,14 @@ impl Run {
         &self.trace.steps[at.min(self.trace.steps.len() - 1)]
     }
 
-    /// "E → T • E'"
+    /// "E → T · E'"
     fn call(&self, frame: &descent::Frame) -> Text {
         let (voice, (done, rest)) = (Voice(&self.grammar), frame.body.split_at(frame.dot));
         let part = |symbols: &[_]| (!symbols.is_empty()).then(|| voice.body(symbols));
         let parts = [
             part(done),
             frame.body.is_empty().then(|| Text::sign("ε")),
-            Some(Text::new(Role::Marked, "•")),
+            Some(Text::new(Role::Marked, "·")),
             part(rest),
         ];
         voice.arrow(
@@ -195,7 +195,7 @@ pub fn scene(trial: &Trial, watch: &Watch) -> Result<Scene, Obstacle> {
                     says = run.says(run.step(at))
                 )
             });
-            let opening = (at == 0).then(|| say!("Each nonterminal is a function that tries its bodies in order. A row is an open call, the newest on top, and • is how far it has got."));
+            let opening = (at == 0).then(|| say!("Each nonterminal is a function that tries its bodies in order. A row is an open call, the newest on top, and · is how far it has got."));
             let loops = |run: &Run| {
                 at + 1 == run.trace.steps.len()
                     && matches!(

@@ -26,7 +26,7 @@ pub fn refusal(refusal: Refusal) -> Text {
 pub fn excerpt(voice: Voice, word: &[Terminal], from: usize, to: usize) -> Text {
     let (first, last) = (from.saturating_sub(AROUND), word.len().min(to + AROUND));
     let part = |tokens: &[Terminal]| (!tokens.is_empty()).then(|| voice.word(tokens));
-    let middle = part(&word[from..to]).map_or(Text::new(Role::Marked, "•"), |middle| {
+    let middle = part(&word[from..to]).map_or(Text::new(Role::Marked, "·"), |middle| {
         say!("»{middle}«", middle).as_role(Role::Marked)
     });
     let parts = [
