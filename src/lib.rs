@@ -18,7 +18,6 @@
 //!
 //! A *production* is a *head* and one *body*, as in A → a B. A *rule* is all the productions of one
 //! head. A *word* is a string of terminals.
-#![allow(dead_code, unused_imports, unused_macros)]
 
 mod analysis;
 mod api;

@@ -39,13 +39,6 @@ pub struct Counterexample {
     pub checked_length: usize,
 }
 
-impl Counterexample {
-    /// Whether it is certain that the grammars agree on all shorter words.
-    pub fn is_shortest(&self) -> bool {
-        self.word.len() <= self.checked_length + 1
-    }
-}
-
 /// Which rules a proof looks at.
 #[derive(Clone, Copy, PartialEq)]
 enum Rules {

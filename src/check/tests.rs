@@ -143,7 +143,11 @@ fn finds_a_difference_that_only_long_words_show() {
     let report = judge(&exercise, &answer, Task::LeftRecursion);
     let found = report.counterexample().unwrap();
     assert_eq!(
-        (found.side, found.word.len(), found.is_shortest()),
+        (
+            found.side,
+            found.word.len(),
+            found.word.len() <= found.checked_length + 1
+        ),
         (Side::Original, 12, false)
     );
     assert_eq!(report.mistake(), Some(Mistake::AlternativeLost));

@@ -17,7 +17,9 @@ pub fn has_terminal() -> bool {
 
 /// Without a terminal, or with a format to print in, this is `steps`.
 pub fn run(args: &steps::Args, present: bool, console: &mut Console) -> Result<Status, Failure> {
-    if args.grammar.is_none() && args.input.expression.is_none() {
+    // With options but no grammar, the reader says what is missing.
+    let is_bare = args.format.is_none() && args.transform.options() == Options::default();
+    if is_bare && args.grammar.is_none() && args.input.expression.is_none() {
         return show(context(present, console)?, None, console);
     }
     let path = args

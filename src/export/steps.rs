@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{Charset, paragraph};
-use crate::explain::{Text, Voice, narration, say};
+use crate::explain::{Voice, narration, say};
 use crate::grammar::{Body, Grammar, Nonterminal};
 use crate::notation;
 use crate::transform::{Step, Timeline};

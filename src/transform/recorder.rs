@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Fact, Facts, Limits, Method, Options, Step};
-use crate::grammar::{Body, Edit, Grammar, Namer, Nonterminal, Production};
+use super::{Fact, Limits, Method, Options, Step};
+use crate::grammar::{Body, Edit, Grammar, Namer, Nonterminal};
 use crate::work::{Budget, Halt, Watch};
 
 /// Why a run has no result.

@@ -46,7 +46,7 @@ impl Look {
             Role::Fresh => GOOD,
             // The two that meet in a body also differ by the underline.
             Role::Alpha => self.coloured(underlined, Color::Magenta, Color::White),
-            Role::Beta => self.coloured(STRONG, Color::Blue, Color::White),
+            Role::Beta => self.coloured(STRONG, Color::LightBlue, Color::White),
             // Yellow ink cannot be read on a light theme.
             Role::Gamma => underlined
                 .remove_modifier(Modifier::BOLD)

@@ -43,7 +43,7 @@ pub fn verdict(exercise: &Grammar, answer: &Grammar, report: &Report) -> Text {
 }
 
 /// The word on which an answer differs from the original, with its derivation.
-pub fn difference(original: &Grammar, answer: &Grammar, found: &Counterexample) -> Text {
+fn difference(original: &Grammar, answer: &Grammar, found: &Counterexample) -> Text {
     let voice = Voice(found.side.of(original, answer));
     let word = match found.word[..] {
         [] => say!("the empty word {word}", word = voice.word(&[])),
