@@ -4,19 +4,9 @@ use std::collections::BTreeSet;
 use std::io::Read;
 use std::process::Stdio;
 
-use assert_cmd::cargo::cargo_bin_cmd;
 use serde_json::{Value, json};
 
-/// The exit status, stdout and stderr.
-fn unleft(args: &[&str]) -> (i32, String, String) {
-    let output = cargo_bin_cmd!("unleft").args(args).output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    (
-        output.status.code().unwrap(),
-        text(output.stdout),
-        text(output.stderr),
-    )
-}
+use crate::unleft;
 
 fn productions(grammar: &Value) -> BTreeSet<String> {
     let rules = grammar["rules"].as_object().unwrap().iter();

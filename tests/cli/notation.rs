@@ -2,24 +2,9 @@
 
 use std::path::Path;
 
-use assert_cmd::Command;
-
 /// The exit status, stdout and stderr.
 fn show(folder: &Path, args: &[&str], stdin: &[u8]) -> (i32, String, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_unleft"));
-    let output = command
-        .current_dir(folder)
-        .arg("show")
-        .args(args)
-        .write_stdin(stdin)
-        .output()
-        .unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    (
-        output.status.code().unwrap(),
-        text(output.stdout),
-        text(output.stderr),
-    )
+    crate::unleft_in(folder, &[&["show"], args].concat(), stdin)
 }
 
 #[test]

@@ -3,8 +3,9 @@
 use std::fs;
 use std::path::Path;
 
-use assert_cmd::Command;
 use tempfile::tempdir;
+
+use crate::printed;
 
 const FIXTURE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/lessons/format-1.md");
 const AWKWARD: &str =
@@ -12,23 +13,7 @@ const AWKWARD: &str =
 
 /// The exit status, stdout and stderr.
 fn run(folder: &Path, args: &[&str]) -> (i32, String, String) {
-    let output = Command::new(env!("CARGO_BIN_EXE_unleft"))
-        .current_dir(folder)
-        .args(args)
-        .output()
-        .unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    (
-        output.status.code().unwrap(),
-        text(output.stdout),
-        text(output.stderr),
-    )
-}
-
-fn printed(args: &[&str]) -> String {
-    let (status, out, err) = run(Path::new("."), args);
-    assert_eq!(status, 0, "{err}");
-    out
+    crate::unleft_in(folder, args, "")
 }
 
 #[test]

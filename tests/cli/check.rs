@@ -1,25 +1,12 @@
 //! `unleft check`, as a student and a script use it.
 
-use assert_cmd::cargo::cargo_bin_cmd;
 use serde_json::{Value, json};
 
 const INDIRECT: &str = "S -> A a | b ; A -> A c | S d | e";
 
 /// The exit status, stdout and stderr.
 fn check(args: &[&str], stdin: &str) -> (i32, String, String) {
-    let mut command = cargo_bin_cmd!("unleft");
-    let output = command
-        .arg("check")
-        .args(args)
-        .write_stdin(stdin)
-        .output()
-        .unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    (
-        output.status.code().unwrap(),
-        text(output.stdout),
-        text(output.stderr),
-    )
+    crate::unleft_in(".", &[&["check"], args].concat(), stdin)
 }
 
 fn verdict(exercise: &str, answer: &str, more: &[&str]) -> (i32, Value) {

@@ -1,21 +1,12 @@
 //! `unleft parse`.
 
-use assert_cmd::cargo::cargo_bin_cmd;
 use serde_json::{Value, json};
 
 /// Stdout and stderr of a run that must end with `status`.
 fn parse(args: &[&str], stdin: &str, status: i32) -> (String, String) {
-    let done = cargo_bin_cmd!("unleft")
-        .arg("parse")
-        .args(args)
-        .write_stdin(stdin)
-        .assert()
-        .code(status);
-    let text = |bytes: &[u8]| String::from_utf8(bytes.to_vec()).unwrap();
-    (
-        text(&done.get_output().stdout),
-        text(&done.get_output().stderr),
-    )
+    let (actual, out, err) = crate::unleft_in(".", &[&["parse"], args].concat(), stdin);
+    assert_eq!(actual, status, "{err}");
+    (out, err)
 }
 
 fn parsed(rules: &str, word: &str, status: i32) -> Value {

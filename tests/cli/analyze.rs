@@ -5,17 +5,10 @@ use serde_json::{Value, json};
 
 /// Stdout and stderr, each with its line ends made spaces.
 fn run(args: &[&str]) -> (String, String) {
-    let done = cargo_bin_cmd!("unleft").args(args).assert().success();
-    let flat = |bytes: &[u8]| {
-        String::from_utf8_lossy(bytes)
-            .split_whitespace()
-            .collect::<Vec<_>>()
-            .join(" ")
-    };
-    (
-        flat(&done.get_output().stdout),
-        flat(&done.get_output().stderr),
-    )
+    let (status, out, err) = crate::unleft(args);
+    assert_eq!(status, 0, "{err}");
+    let flat = |text: String| text.split_whitespace().collect::<Vec<_>>().join(" ");
+    (flat(out), flat(err))
 }
 
 fn analysis(rules: &str) -> Value {

@@ -6,12 +6,12 @@ use assert_cmd::cargo::cargo_bin_cmd;
 use serde_json::Value;
 
 fn generate(args: &str) -> String {
-    let done = cargo_bin_cmd!("unleft")
-        .arg("generate")
-        .args(args.split_whitespace())
-        .assert()
-        .success();
-    String::from_utf8(done.get_output().stdout.clone()).unwrap()
+    crate::printed(
+        &["generate"]
+            .into_iter()
+            .chain(args.split_whitespace())
+            .collect::<Vec<_>>(),
+    )
 }
 
 fn grammars(args: &str) -> Vec<Value> {

@@ -1,0 +1,42 @@
+//! The real binary, without a terminal.
+
+mod analyze;
+mod check;
+mod commands;
+mod generate;
+mod grade;
+mod lesson;
+mod notation;
+mod parse;
+
+use std::path::Path;
+
+/// The exit status, stdout and stderr.
+type Ran = (i32, String, String);
+
+fn unleft_in(folder: impl AsRef<Path>, args: &[&str], stdin: impl Into<Vec<u8>>) -> Ran {
+    let mut command = assert_cmd::cargo::cargo_bin_cmd!("unleft");
+    let output = command
+        .current_dir(folder)
+        .args(args)
+        .write_stdin(stdin)
+        .output()
+        .unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (
+        output.status.code().unwrap(),
+        text(output.stdout),
+        text(output.stderr),
+    )
+}
+
+fn unleft(args: &[&str]) -> Ran {
+    unleft_in(".", args, "")
+}
+
+/// The stdout of a run that must succeed.
+fn printed(args: &[&str]) -> String {
+    let (status, out, err) = unleft(args);
+    assert_eq!(status, 0, "{err}");
+    out
+}
