@@ -191,6 +191,23 @@ impl Context {
         });
     }
 
+    /// The footer shows the switch only in a lecture.
+    pub fn ask_room_offer(&self) -> Offer {
+        match (self.look.lecture, self.ask_room) {
+            (false, _) => Action::AskRoom.unlisted(),
+            (true, false) => Action::AskRoom.into(),
+            (true, true) => Action::AskRoom.labelled("stop asking"),
+        }
+    }
+
+    /// What stands in for the explanation of a step that is held back.
+    pub fn question_to_room() -> Text {
+        say!(
+            "What will this step give? Press {key} to see.",
+            key = Action::Next.key(false)
+        )
+    }
+
     pub fn tell(&mut self, message: Text) {
         self.message = Some(message);
     }

@@ -157,8 +157,8 @@ fn symbols_stay_text_in_every_format() {
     }
 }
 
-/// Says so and passes where pdflatex is not installed.
 #[test]
+#[ignore = "needs pdflatex; .ci/run runs it where that is installed"]
 fn the_latex_compiles() {
     let folder = tempdir().unwrap();
     let lesson = printed(&[
@@ -189,9 +189,7 @@ fn the_latex_compiles() {
             "-interaction=nonstopmode",
             "handout.tex",
         ]);
-        let Ok(output) = pdflatex.current_dir(folder.path()).output() else {
-            return eprintln!("pdflatex is not installed, so the LaTeX was not compiled");
-        };
+        let output = pdflatex.current_dir(folder.path()).output().unwrap();
         assert!(
             output.status.success(),
             "{}",

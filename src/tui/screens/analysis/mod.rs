@@ -109,15 +109,15 @@ impl Screen for AnalysisScreen {
         self.viewer.header(&self.name, self.look)
     }
 
-    fn offers(&self, _: &Context) -> Vec<Offer> {
-        self.viewer.offers(&[])
+    fn offers(&self, context: &Context) -> Vec<Offer> {
+        self.viewer.offers(&[], context)
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Flow {
         if action == Action::Save {
             return Flow::open(Save::new(&self.name, self.exports(context.look)));
         }
-        self.viewer.act(action);
+        self.viewer.act(action, context);
         Flow::Stay
     }
 

@@ -282,14 +282,7 @@ impl Screen for Stepper {
             ],
         );
         offer(self.run.job.is_some(), &[Cancel.into()]);
-        offer(
-            context.look.lecture,
-            &[AskRoom.labelled(if context.ask_room {
-                "stop asking"
-            } else {
-                "ask the room"
-            })],
-        );
+        offer(true, &[context.ask_room_offer()]);
         let at_result = at_end && self.run.result_size().is_some();
         offer(at_result, &[Word.into(), Analysis.into()]);
         offer(at_end, &[Save.into()]);
@@ -311,7 +304,6 @@ impl Screen for Stepper {
             self.document.reading.notation == Notation::Plain,
             &[Symbols.unlisted()],
         );
-        offer(!context.look.lecture, &[AskRoom.unlisted()]);
         offers
     }
 

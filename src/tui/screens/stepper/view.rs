@@ -14,6 +14,7 @@ use crate::tui::panes::code::Code;
 use crate::tui::panes::{
     Follow, GrammarView, Pane, Scroll, Selection, matrix, reading, split_bottom, split_right,
 };
+use crate::tui::screen::Context;
 
 /// In a narrower window only the grammar and the explanation show, until another pane is chosen.
 const NARROWEST_FULL: u16 = 76;
@@ -69,10 +70,7 @@ impl Stepper {
             return Text::default();
         };
         if self.asking {
-            return say!(
-                "What will this step give? Press {key} to see.",
-                key = Action::Next.key(false)
-            );
+            return Context::question_to_room();
         }
         let key = told.advice().map(|method| {
             say!(

@@ -18,7 +18,7 @@ use crate::tui::job::{Job, harvest};
 use crate::tui::keys::Action;
 use crate::tui::panes::{Pane, Scroll, Selection, content};
 use crate::tui::playback::Playback;
-use crate::tui::screen::{Header, Offer};
+use crate::tui::screen::{Context, Header, Offer};
 use crate::work::Watch;
 pub use exports::exports;
 use layout::layout;
@@ -52,6 +52,8 @@ pub struct Viewer {
     sideways: [isize; 2],
     /// Whether a panel was too wide for its pane.
     wide: bool,
+    /// The next step has been put to the room, and is not shown yet.
+    asking: bool,
     /// While the list of views is open.
     listing: Option<Selection>,
 }
@@ -73,6 +75,7 @@ impl Viewer {
             playback: Playback::default(),
             sideways: [0; 2],
             wide: false,
+            asking: false,
             listing: None,
         };
         viewer.show(first);
@@ -109,8 +112,23 @@ impl Viewer {
             .as_ref()
             .map_or(at, |scene| at.min(scene.steps - 1));
         self.frame = view.scene.as_ref().map(|scene| scene.frame(view.at));
-        self.sideways = [0; 2];
+        (self.sideways, self.asking) = ([0; 2], false);
         self.deck.rewind();
+    }
+
+    /// A step's title gives its result away, so the room is asked beside the step before it.
+    fn next(&mut self, context: &Context) {
+        match self
+            .frame
+            .as_mut()
+            .filter(|_| context.ask_room && !self.asking)
+        {
+            Some(frame) => {
+                (frame.title, frame.why, self.asking) =
+                    (say!("What comes next?"), Context::question_to_room(), true)
+            }
+            None => self.go(self.at().saturating_add(1)),
+        }
     }
 
     /// The step, if `view` is the one that is shown.
@@ -154,7 +172,7 @@ impl Viewer {
     }
 
     /// `own` are the screen's offers, which stand after those for stepping.
-    pub fn offers(&self, own: &[Offer]) -> Vec<Offer> {
+    pub fn offers(&self, own: &[Offer], context: &Context) -> Vec<Offer> {
         use Action::*;
         if self.listing.is_some() {
             return [Confirm.into(), Contents.unlisted(), Back.into()]
@@ -166,12 +184,19 @@ impl Viewer {
         let mut offer =
             |applies: bool, new: &[Offer]| offers.extend(new.iter().filter(|_| applies));
         offer(self.job.is_some(), &[Cancel.into()]);
-        offer(!self.is_at_end(), &[Next.into(), Last.unlisted()]);
         offer(
-            self.at() > 0,
+            !self.is_at_end(),
+            &[
+                Next.labelled(if self.asking { "reveal" } else { "next" }),
+                Last.unlisted(),
+            ],
+        );
+        offer(
+            self.at() > 0 || self.asking,
             &[Previous.labelled("prev"), First.unlisted()],
         );
         offer(true, &[View.labelled("next view"), PreviousView.unlisted()]);
+        offer(true, &[context.ask_room_offer()]);
         offer(true, own);
         offer(true, &[Contents.labelled("views")]);
         offer(self.job.is_none(), &[Save.into()]);
@@ -182,7 +207,7 @@ impl Viewer {
     }
 
     /// Handles its own offers, except `Save`.
-    pub fn act(&mut self, action: Action) {
+    pub fn act(&mut self, action: Action, context: &mut Context) {
         let count = self.titles.len();
         if let Some(mut selection) = self.listing.take() {
             selection.act(action, count);
@@ -200,8 +225,12 @@ impl Viewer {
             self.playback.pause();
         }
         match action {
-            Action::Next => self.go(self.at().saturating_add(1)),
-            Action::Previous => self.go(self.at().saturating_sub(1)),
+            Action::Next => self.next(context),
+            Action::AskRoom => {
+                context.switch_ask_room();
+                self.go(self.at());
+            }
+            Action::Previous => self.go(self.at().saturating_sub(usize::from(!self.asking))),
             Action::First => self.go(0),
             Action::Last => self.go(usize::MAX),
             Action::View => self.show((self.current + 1) % count),

@@ -167,10 +167,10 @@ impl Screen for WordScreen {
         )
     }
 
-    fn offers(&self, _: &Context) -> Vec<Offer> {
+    fn offers(&self, context: &Context) -> Vec<Offer> {
         use Action::*;
         match self.viewer() {
-            Some(viewer) => viewer.offers(&[Word.labelled("word"), Analysis.unlisted()]),
+            Some(viewer) => viewer.offers(&[Word.labelled("word"), Analysis.unlisted()], context),
             // Next is held, so that a lesson does not turn the page before the word is there.
             None if self.job.is_some() => vec![Cancel.into(), Next.unlisted()],
             None => [
@@ -207,7 +207,7 @@ impl Screen for WordScreen {
             (Action::Save, .., Some((trial, viewer))) => {
                 return Flow::open(Save::new(&self.name, exports(trial, viewer, context.look)));
             }
-            (.., Some((_, viewer))) => viewer.act(action),
+            (.., Some((_, viewer))) => viewer.act(action, context),
             (.., None) => {}
         }
         Flow::Stay

@@ -105,3 +105,17 @@ fn every_view_draws_for_any_grammar_and_size() {
         }
     }
 }
+
+#[test]
+fn the_room_is_asked_before_each_step() {
+    let mut driver = trying("expression", "id", WordView::Leftmost);
+    driver
+        .press("r PgDn")
+        .shows("What comes next?")
+        .shows("step 1 of 4");
+    driver
+        .press("PgDn")
+        .shows("Apply E → T")
+        .press("PgDn PgUp")
+        .shows("Apply E → T");
+}
