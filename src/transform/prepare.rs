@@ -88,10 +88,17 @@ impl<'g> Survey<'g> {
         })
     }
 
-    /// The plainest hazard of the `chosen` components.
-    fn hazard(&self, chosen: impl Fn(usize) -> bool) -> Option<Hazard> {
-        let mut members = self.corners.recursive();
-        members.retain(|&member| self.corners.component(member).is_some_and(&chosen));
+    /// The plainest hazard that is cleared if each component is cleaned to its `level`.
+    fn hazard(&self, level: impl Fn(usize) -> Level) -> Option<Hazard> {
+        let recursive = self.corners.recursive();
+        let cleaned_to = |least: Level| {
+            let level = &level;
+            recursive.iter().copied().filter(move |&member| {
+                self.corners
+                    .component(member)
+                    .is_some_and(|component| level(component) >= least)
+            })
+        };
         // A member that hides recursion behind itself is most often on a cycle, which is plainer.
         let hidden = |member: Nonterminal, behind_itself: bool| {
             let hides = |corner: &Corner| {
@@ -104,19 +111,18 @@ impl<'g> Survey<'g> {
             let hider = derivation.forms().nth(1)?.first()?.nonterminal()?;
             Some(Hazard::Hidden { hider, derivation })
         };
-        let cycle = |&member: &Nonterminal| {
+        let cycle = |member: Nonterminal| {
             let longer = self
                 .cycles
                 .witness_by(member, |corner| corner.body.unit() != Some(member));
             longer.map(|witness| Hazard::Cycle(witness.derivation))
         };
-        let nullable = members
-            .iter()
-            .find(|&&member| self.corners.nullable.contains(member));
-        (members.iter().find_map(|&member| hidden(member, false)))
-            .or_else(|| members.iter().find_map(cycle))
-            .or_else(|| members.iter().find_map(|&member| hidden(member, true)))
-            .or(nullable.map(|&member| Hazard::NullableMember(member)))
+        let nullable =
+            cleaned_to(Level::Members).find(|&member| self.corners.nullable.contains(member));
+        (cleaned_to(Level::Hiders).find_map(|member| hidden(member, false)))
+            .or_else(|| cleaned_to(Level::UnitCycles).find_map(cycle))
+            .or_else(|| cleaned_to(Level::Hiders).find_map(|member| hidden(member, true)))
+            .or(nullable.map(Hazard::NullableMember))
     }
 
     /// The symbols that must stop being nullable.
@@ -245,11 +251,13 @@ pub fn for_loop(recorder: &mut Recorder, options: &Options) -> Result<(), Stop> 
             let bystander = grammar
                 .heads()
                 .find(|&head| survey.corners.nullable.contains(head));
-            let hazard = survey.hazard(|_| true).or(bystander.map(Hazard::Bystander));
+            let hazard = survey
+                .hazard(|_| Level::Members)
+                .or(bystander.map(Hazard::Bystander));
             hazard.map_or(Ok(()), |hazard| recorder.step(Fact::Harmless(hazard)))
         }
         Some(levels) => {
-            if let Some(hazard) = survey.hazard(|component| levels[component] > Level::Nothing) {
+            if let Some(hazard) = survey.hazard(|component| levels[component]) {
                 recorder.step(Fact::Needed(hazard))?;
             }
             survey.clean(recorder, &levels)
@@ -260,7 +268,7 @@ pub fn for_loop(recorder: &mut Recorder, options: &Options) -> Result<(), Stop> 
 
 /// Clears every hazard with polynomial growth, and changes no rule outside the components.
 pub fn polynomially(recorder: &mut Recorder) -> Result<(), Stop> {
-    if let Some(hazard) = Survey::new(recorder.grammar()).hazard(|_| true) {
+    if let Some(hazard) = Survey::new(recorder.grammar()).hazard(|_| Level::Members) {
         recorder.step(Fact::Needed(hazard))?;
         nonempty::run(recorder)?;
     }

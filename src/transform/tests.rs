@@ -333,6 +333,19 @@ fn clean_up_touches_only_what_is_in_the_way() {
 }
 
 #[test]
+fn the_reason_for_cleaning_is_what_gets_cleaned() {
+    use super::prepare::{Fact::Needed, Hazard};
+    // The loop uncovers the recursion behind B by itself; only the cycle defeats it.
+    let input = grammar("B -> ε | b ; S -> B S a | A | c ; A -> S | d");
+    let (timeline, _) = Timeline::record(&input, &Options::default());
+    let facts: Vec<_> = timeline.steps().iter().map(|step| &step.fact).collect();
+    assert!(matches!(
+        facts[1..3],
+        [Fact::Prepare(Needed(Hazard::Cycle(_))), Fact::Cycles(_)]
+    ));
+}
+
+#[test]
 fn without_preparation_the_failure_is_reported() {
     let solution = solve(
         &grammar("S -> A S a | b ; A -> c | ε"),
