@@ -4,7 +4,7 @@ use super::Exercise;
 use crate::check::{Language, check};
 use crate::explain::{Role, Text, Voice, list, narration, say};
 use crate::grammar::{Grammar, Production};
-use crate::transform::{self, Options, Step};
+use crate::transform::{self, Fact, Options, Step};
 use crate::work::Watch;
 
 /// The three hints for `step`. `names` is a grammar that knows its new names.
@@ -15,9 +15,13 @@ pub fn for_step(names: &Grammar, step: &Step) -> [Text; 3] {
             || step.added().all(|(head, _)| head != focus)
             || step.removed().next().is_some()
     });
-    let look = match focus {
-        Some(focus) => say!("Look at the rule of {focus}.", focus = voice.symbol(focus)),
-        None => say!("Look at the start symbol, and at which symbols can vanish."),
+    let look = match (focus, &step.fact) {
+        (Some(focus), _) => say!("Look at the rule of {focus}.", focus = voice.symbol(focus)),
+        (None, Fact::Useless(_)) => say!("Compare the rules with the symbols found so far."),
+        (None, Fact::Compact(_)) => {
+            say!("Look for rules that are useless, or that repeat each other.")
+        }
+        (None, _) => say!("Look at the start symbol, and at which symbols can vanish."),
     };
     let rule = told
         .recipe()
@@ -54,8 +58,7 @@ pub fn for_grammar(
     let is_about = |step: &&Step| {
         step.place()
             .focus
-            .map(|focus| timeline.latest().name(focus))
-            == about
+            .is_some_and(|focus| Some(timeline.latest().name(focus)) == about)
     };
     match changes().find(is_about).or_else(|| changes().next()) {
         Some(step) => for_step(timeline.latest(), step).into(),

@@ -170,6 +170,7 @@ impl Prediction {
         let left = self.replaced.iter().find(|gone| {
             answer.bodies(head).contains(&gone.body) && !expected.bodies(head).contains(&gone.body)
         });
+        let has_epsilon = |grammar: &Grammar| grammar.bodies(head).contains(&Body::epsilon());
         match self.aim {
             Aim::NotLeftRecursive => {
                 let (corners, allowed) = (LeftCorners::new(answer), LeftCorners::new(expected));
@@ -208,6 +209,10 @@ impl Prediction {
                     )
                 })
             }
+            Aim::Variants if has_epsilon(answer) && !has_epsilon(expected) => Some(wrong(say!(
+                "Leave out the empty variant: {head} is to lose ε.",
+                head = voice.symbol(head)
+            ))),
             Aim::Variants => {
                 let missing = expected
                     .bodies(head)

@@ -1,12 +1,13 @@
 //! A student who does what the recipe does is never refused, and no move changes the language.
 
+use super::hints;
 use super::marking::{Marking, Prediction};
-use super::questions::{Form, questions};
+use super::questions::{Aim, Form, questions};
 use crate::dice::Dice;
 use crate::explain::Voice;
 use crate::grammar::Production;
-use crate::grammar::testing::{Shape, random_grammar, spaced, words};
-use crate::transform::{self, Limits, Options, Task, Timeline, moves};
+use crate::grammar::testing::{Shape, grammar, random_grammar, spaced, words};
+use crate::transform::{self, Limits, Options, Step, Task, Timeline, moves};
 use crate::work::Watch;
 
 fn small(dice: &mut Dice) -> Options {
@@ -120,5 +121,55 @@ fn every_move_keeps_the_language_and_one_is_there_until_the_goal_is_met() {
             );
             grammar = after;
         }
+    }
+}
+
+#[test]
+fn the_empty_variant_is_no_answer_where_epsilon_is_to_go() {
+    let input = grammar("S -> a X ; X -> Y Y ; Y -> y | ε");
+    let options = Options {
+        task: Task::Epsilon,
+        ..Options::default()
+    };
+    let (mut timeline, _) = Timeline::record(&input, &options);
+    let head = input.find_nonterminal("X").unwrap();
+    let adds_to_head = |step: &Step| step.added().any(|(owner, _)| owner == head);
+    let index = timeline.steps().iter().position(adds_to_head).unwrap();
+    timeline.seek(index);
+    let prediction = Prediction {
+        grammar: timeline.grammar().clone(),
+        step: timeline.steps()[index].clone(),
+        task: options.task,
+        head,
+        replaced: Vec::new(),
+        aim: Aim::Variants,
+    };
+    let mark = |text| prediction.mark(text, &Watch::default());
+    assert!(matches!(mark("X -> Y"), Marking::Right(None)));
+    assert!(matches!(mark("X -> Y | ε"), Marking::Wrong(..)));
+}
+
+#[test]
+fn a_hint_is_about_the_first_change_even_if_the_result_is_to_be_shrunk() {
+    let options = Options {
+        compact: true,
+        ..Options::default()
+    };
+    let input = grammar("A -> A a | b ; B -> c");
+    let hints = hints::for_grammar(&input, &options, None, &Watch::default());
+    assert_eq!(hints[0].to_string(), "Look at the rule of A.");
+}
+
+#[test]
+fn no_hint_on_useless_symbols_speaks_of_vanishing() {
+    let options = Options {
+        task: Task::Useless,
+        ..Options::default()
+    };
+    let (timeline, _) = Timeline::record(&grammar("S -> a | B ; B -> b B ; C -> c"), &options);
+    let asked = |step: &&Step| matches!(step.fact, transform::Fact::Useless(_));
+    for step in timeline.steps().iter().filter(asked) {
+        let [look, ..] = hints::for_step(timeline.latest(), step);
+        assert!(!look.to_string().contains("vanish"), "{look}");
     }
 }
