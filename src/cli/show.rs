@@ -5,9 +5,9 @@ use std::ffi::OsString;
 use super::console::{Console, Failure, Status};
 use super::input::InputArgs;
 use crate::analysis::{LeftCorners, Rounds};
-use crate::export::Charset;
+
 use crate::grammar::Grammar;
-use crate::notation::{self, Output, Repertoire};
+use crate::notation::{self, Output};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -40,11 +40,8 @@ pub fn print_grammar(
     grammar: &Grammar,
     output: Output,
 ) -> Result<(), Failure> {
-    let repertoire = match console.charset {
-        Charset::Unicode => Repertoire::Unicode,
-        Charset::Ascii => Repertoire::Ascii,
-    };
-    let text = notation::write_within(grammar, output, repertoire).map_err(Failure::refused)?;
+    let text =
+        notation::write(grammar, output, console.charset.repertoire()).map_err(Failure::refused)?;
     if let Some(objection) = objection(grammar, output) {
         console.note(format_args!("warning: {objection}"));
     }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use crate::notation::printable;
+use crate::notation::{Repertoire, printable};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Charset {
@@ -28,6 +28,14 @@ impl Charset {
             }
         }
         Cow::Owned(ascii)
+    }
+
+    /// For writing a grammar that will be read again. `render` alone could make two names one.
+    pub fn repertoire(self) -> Repertoire {
+        match self {
+            Self::Unicode => Repertoire::Unicode,
+            Self::Ascii => Repertoire::Ascii,
+        }
     }
 
     /// JSON text that means the same and may be shown.

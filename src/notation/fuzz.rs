@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 
-use super::{Notation, Output, ReadOptions, Symbols, read, read_answer, text, write};
+use super::{Notation, Output, ReadOptions, Repertoire, Symbols, read, read_answer, text, write};
 
 /// Panics if a reader or a writer does, or if what we print does not read back.
 pub fn fuzz_readers(input: &str) {
@@ -20,7 +20,11 @@ pub fn fuzz_readers(input: &str) {
     let again = read(&printed, &ReadOptions::default()).map(|reading| reading.grammar);
     assert!(again.as_ref() == Ok(&grammar), "{printed}");
     let outputs = Output::value_variants();
-    let _ = write(&grammar, outputs[input.len() % outputs.len()]);
+    let _ = write(
+        &grammar,
+        outputs[input.len() % outputs.len()],
+        Repertoire::Unicode,
+    );
     let _ = read_answer(
         &input[input.floor_char_boundary(input.len() / 2)..],
         &grammar,

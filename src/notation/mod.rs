@@ -112,17 +112,17 @@ fn read_as(notation: Notation, request: Request) -> Result<Reading, ReadError> {
 
 /// The plain notation, one rule a line. It reads back as the same grammar.
 pub fn text(grammar: &Grammar) -> String {
-    plain::text(grammar, Repertoire::Unicode)
+    text_within(grammar, Repertoire::Unicode)
 }
 
-/// The text ends with a line end.
-pub fn write(grammar: &Grammar, output: Output) -> Result<String, WriteError> {
-    write_within(grammar, output, Repertoire::Unicode)
+/// The same, with escapes for the characters outside `repertoire`.
+pub fn text_within(grammar: &Grammar, repertoire: Repertoire) -> String {
+    plain::text(grammar, repertoire)
 }
 
-/// The same, with names escaped as the notation does it, so that none changes under `--ascii`.
-/// JSON is left to the console.
-pub fn write_within(
+/// The text ends with a line end. Names are escaped as the notation does it, so that none changes
+/// under `--ascii`; JSON is left to the console.
+pub fn write(
     grammar: &Grammar,
     output: Output,
     repertoire: Repertoire,

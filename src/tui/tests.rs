@@ -372,3 +372,50 @@ fn random_keys_and_resizes_never_panic() {
         );
     }
 }
+
+#[test]
+fn ascii_changes_no_grammar_that_is_edited_practised_or_saved() {
+    let look = Look {
+        charset: Charset::Ascii,
+        ..Look::default()
+    };
+    // On the screen × is x, which is another terminal here.
+    let text = "E -> E × a | E x a | a";
+    with_look(look, text).press("e ^R").shows("size 8,");
+    let mut driver = with_look(look, text);
+    driver.press("p ↓ ↓ Enter ^R").shows("1 mistake");
+    assert!(
+        !driver.screen().contains("cannot derive"),
+        "{}",
+        driver.screen()
+    );
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("saved.cfg");
+    let mut driver = with_look(look, text);
+    driver.press("x ↓ ↓");
+    for _ in "test.cfg".chars() {
+        driver.press("Backspace");
+    }
+    driver
+        .send(&Event::Paste(path.display().to_string()))
+        .press("Enter");
+    let saved = std::fs::read_to_string(path).unwrap();
+    assert!(saved.is_ascii());
+    assert_eq!(
+        document(&saved).reading.grammar,
+        document(text).reading.grammar
+    );
+}
+
+#[test]
+fn changes_to_a_typed_grammar_are_there_next_time() {
+    Driver::home()
+        .choose("Type or paste")
+        .type_text("A -> A a | b")
+        .press("^R e")
+        .type_text(" | later")
+        .press("^R Esc")
+        .choose("Type or paste")
+        .shows("A -> A a | b | later");
+}

@@ -3,7 +3,7 @@ use crate::dice::Dice;
 use crate::export::Charset;
 use crate::grammar::testing::{Shape, grammar, random_grammar, spaced, words};
 use crate::grammar::{Body, Grammar, Symbol};
-use crate::notation::{Notation, Output, ReadOptions, Repertoire, read, text, write, write_within};
+use crate::notation::{Notation, Output, ReadOptions, Repertoire, read, text, write};
 
 #[rustfmt::skip]
 const AWKWARD: &[&str] = &[
@@ -59,7 +59,7 @@ fn text_bnf_and_json_read_back_as_the_same_grammar_also_in_ascii() {
         };
         for output in [Output::Text, Output::Bnf, Output::Json] {
             let printed = |charset: Charset, repertoire| {
-                let text = write_within(&grammar, output, repertoire).unwrap();
+                let text = write(&grammar, output, repertoire).unwrap();
                 if output == Output::Json {
                     charset.escape_json(&text)
                 } else {
@@ -129,7 +129,7 @@ fn other_tools_get_the_same_grammar_but_for_its_names() {
     for _ in 0..1000 {
         let grammar = awkward_grammar(&mut dice);
         for (output, from) in targets {
-            let Ok(text) = write(&grammar, output) else {
+            let Ok(text) = write(&grammar, output, Repertoire::Unicode) else {
                 continue;
             };
             let reading = read(
@@ -158,7 +158,12 @@ fn ebnf_keeps_the_language() {
         _ => random_grammar(&mut dice, Shape::Any),
     });
     check_all(
-        grammars.map(|grammar| (write(&grammar, Output::Ebnf).unwrap(), words(&grammar, 5))),
+        grammars.map(|grammar| {
+            (
+                write(&grammar, Output::Ebnf, Repertoire::Unicode).unwrap(),
+                words(&grammar, 5),
+            )
+        }),
         |(text, expected)| {
             let reading = detect(text);
             (!reading
@@ -198,7 +203,7 @@ fn ebnf_folds_recursion_into_loops() {
         ),
     ];
     check_all(cases, |(rules, ebnf)| {
-        Some(write(&grammar(rules), Output::Ebnf).unwrap())
+        Some(write(&grammar(rules), Output::Ebnf, Repertoire::Unicode).unwrap())
             .filter(|found| found.strip_prefix("(* EBNF *)\n") != Some(ebnf))
     });
 }
@@ -227,7 +232,7 @@ fn latex_of_a_course_grammar_reads_back() {
     let grammar = grammar(
         "E -> T E' ; E' -> + T E' | ε ; T -> ( E ) | id | { term } ; term -> α # | <= ; A -> ∅",
     );
-    let latex = write(&grammar, Output::Latex).unwrap();
+    let latex = write(&grammar, Output::Latex, Repertoire::Unicode).unwrap();
     assert!(latex.starts_with("\\begin{align*}\nE &\\to T \\; E' \\\\\nE' &\\to {+} \\; T \\; E' \\mid \\varepsilon \\\\\n"), "{latex}");
     assert_eq!(outcome(&detect(&latex)), spaced(&grammar));
 }
@@ -235,7 +240,11 @@ fn latex_of_a_course_grammar_reads_back() {
 #[test]
 fn a_target_that_cannot_hold_the_grammar_says_why() {
     let rules: Vec<_> = (0..27).map(|number| format!("A{number} -> a")).collect();
-    let refusal = |rules: &str, output| write(&grammar(rules), output).unwrap_err().to_string();
+    let refusal = |rules: &str, output| {
+        write(&grammar(rules), output, Repertoire::Unicode)
+            .unwrap_err()
+            .to_string()
+    };
     assert!(
         refusal(&rules.join(" ; "), Output::Jflap)
             .contains("at most 26 nonterminals, and this grammar has 27")

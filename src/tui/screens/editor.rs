@@ -4,6 +4,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::Stepper;
 use crate::explain::{Text, say};
+use crate::export::Charset;
 use crate::notation::{ReadError, ReadOptions};
 use crate::practice::progress::DraftKey;
 use crate::source::Document;
@@ -18,12 +19,37 @@ use crate::tui::screen::{Context, Flow, Header, Input, Offer, Reply, Screen};
 
 const EXAMPLE: &str = "E -> E + T | T";
 
+/// The text that the editor was opened on.
+struct Original {
+    text: String,
+    /// As it is put in the field.
+    editable: String,
+}
+
+impl Original {
+    /// Signs are spelled in `charset`, unless that would change the grammar.
+    fn of(document: &Document, charset: Charset) -> Self {
+        let spelled = charset.render(&document.text);
+        let is_faithful = spelled == document.text
+            || Document::read(&document.name, &spelled, document.options.clone())
+                .is_ok_and(|again| again.reading.grammar == document.reading.grammar);
+        Self {
+            text: document.text.clone(),
+            editable: if is_faithful {
+                spelled.into_owned()
+            } else {
+                document.text.clone()
+            },
+        }
+    }
+}
+
 pub struct Editor {
     name: String,
     field: Field,
     options: ReadOptions,
-    /// The text that the editor was opened on; `None` for a new grammar.
-    original: Option<String>,
+    /// `None` for a new grammar.
+    original: Option<Original>,
     /// `None` while there is no text.
     read: Option<Result<Document, ReadError>>,
     job: Option<Job<Result<Document, ReadError>>>,
@@ -64,16 +90,17 @@ impl Editor {
         if draft.is_some() {
             context.tell(say!("These are changes that you left unapplied. {key} goes back to the grammar as it runs.", key = Action::Revert.key(true)));
         }
-        let text = draft.as_deref().unwrap_or(&document.text);
+        let original = Original::of(document, context.look.charset);
+        let text = draft.unwrap_or_else(|| original.editable.clone());
         Self::new(
             &document.name,
-            &context.look.charset.render(text),
+            &text,
             document.options.clone(),
-            Some(document.text.clone()),
+            Some(original),
         )
     }
 
-    fn new(name: &str, text: &str, options: ReadOptions, original: Option<String>) -> Self {
+    fn new(name: &str, text: &str, options: ReadOptions, original: Option<Original>) -> Self {
         let field = Field::lines(text).hinting(EXAMPLE);
         let mut editor = Self {
             name: name.to_owned(),
@@ -156,10 +183,9 @@ impl Screen for Editor {
         match action {
             Action::Epsilon => self.field.type_epsilon(context.look),
             Action::Revert => self.field.replace(
-                &context
-                    .look
-                    .charset
-                    .render(self.original.as_deref().unwrap_or_default()),
+                self.original
+                    .as_ref()
+                    .map_or("", |original| &original.editable),
             ),
             Action::Symbols => {
                 let read = self
@@ -212,21 +238,19 @@ impl Screen for Editor {
 
     fn close(&mut self, context: &mut Context) {
         let text = self.field.text();
-        let key = self
-            .original
-            .as_deref()
-            .map_or_else(DraftKey::typed, DraftKey::edit);
-        let unchanged = self.original.as_deref().is_some_and(|original| {
-            Field::lines(&context.look.charset.render(original)).text() == text
-        });
-        context.store.keep_draft(
-            key,
-            if self.accepted || unchanged {
-                ""
-            } else {
-                &text
-            },
-        );
+        let Some(original) = &self.original else {
+            return context.store.keep_draft(DraftKey::typed(), &text);
+        };
+        // A typed grammar has no file, so its draft is the only place where the changes can last.
+        let was_typed = context.store.progress().draft(&DraftKey::typed()) == Some(&original.text);
+        if self.accepted && was_typed {
+            context.store.keep_draft(DraftKey::typed(), &text);
+        }
+        let is_settled = self.accepted || Field::lines(&original.editable).text() == text;
+        let draft = if is_settled { "" } else { &text };
+        context
+            .store
+            .keep_draft(DraftKey::edit(&original.text), draft);
     }
 
     fn draw(&mut self, canvas: &mut Canvas, area: Rect, _: &Context) {

@@ -97,11 +97,9 @@ impl Free {
 }
 
 fn starting_text(exercise: &Exercise, context: &Context) -> String {
-    context
-        .look
-        .charset
-        .render(notation::text(&exercise.grammar).trim_end())
-        .into_owned()
+    let charset = context.look.charset;
+    let text = notation::text_within(&exercise.grammar, charset.repertoire());
+    charset.render(text.trim_end()).into_owned()
 }
 
 fn judge(exercise: &Exercise, answer: Result<Reading, ReadError>, watch: &Watch) -> Finding {

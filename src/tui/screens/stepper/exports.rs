@@ -19,8 +19,8 @@ pub fn all(run: &Run, task: Task, notes: &[(usize, Text)], charset: Charset) -> 
         |label: String, ending: String, output: Output, pick: fn(&Timeline) -> &Grammar| {
             let timeline = Rc::clone(&timeline);
             Export::new(label, ending, move || {
-                let text =
-                    notation::write(pick(&timeline), output).map_err(|error| error.to_string())?;
+                let text = notation::write(pick(&timeline), output, charset.repertoire())
+                    .map_err(|error| error.to_string())?;
                 Ok(if output == Output::Text {
                     charset.render(&text).into_owned()
                 } else {
