@@ -8,7 +8,7 @@ mod text;
 pub mod trial;
 mod voice;
 
-pub use check::{mistake_title, verdict};
+pub use check::{mistake_title, reasons, verdict};
 pub use steps::{
     Change, Side, Stage, flaw, goal, growth, ll1_verdict, method_name, move_title, narration,
     painted, stop, stranded,

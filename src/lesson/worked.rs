@@ -104,7 +104,7 @@ pub(super) fn judge(
         )
     };
     match check::check(exercise, &answer, task, &watch) {
-        Ok(report) if report.verdict() == Verdict::Wrong => Ok(Err(explain::verdict(exercise, &answer, &report))),
+        Ok(report) if report.verdict() == Verdict::Wrong => Ok(Err(explain::reasons(exercise, &answer, &report))),
         Ok(report) if report.verdict() == Verdict::Correct || is_as_computed() => Ok(Ok(answer)),
         _ => Err(field.fault(
             "No word tells this grammar from the original, but it cannot be proved right. Keep closer to the original's rules, or leave it out.",

@@ -1,7 +1,7 @@
 //! Hints in three levels: where to look, which rule, the step itself.
 
 use super::Exercise;
-use crate::check::{Language, check};
+use crate::check::{Diagnosis, Language, Mistake, check};
 use crate::explain::{Role, Text, Voice, list, narration, say};
 use crate::grammar::{Grammar, Production};
 use crate::transform::{self, Fact, Options, Step};
@@ -39,62 +39,82 @@ pub fn for_step(names: &Grammar, step: &Step) -> [Text; 3] {
     ]
 }
 
-/// The hints for the next change to `grammar`, or for the first to the rule called `about`.
-pub fn for_grammar(
-    grammar: &Grammar,
-    options: &Options,
-    about: Option<&str>,
-    watch: &Watch,
-) -> Vec<Text> {
+fn changes(grammar: &Grammar, options: &Options, watch: &Watch) -> (Grammar, Vec<Step>) {
     let mut timeline = transform::Timeline::new(grammar);
     // A run that meets a limit still has first steps.
     let _ = transform::run(grammar, options, watch, &mut |step| timeline.push(step));
-    let changes = || {
-        timeline
-            .steps()
-            .iter()
-            .filter(|step| !step.edits.is_empty())
-    };
-    let is_about = |step: &&Step| {
-        step.place()
-            .focus
-            .is_some_and(|focus| Some(timeline.latest().name(focus)) == about)
-    };
-    match changes().find(is_about).or_else(|| changes().next()) {
-        Some(step) => for_step(timeline.latest(), step).into(),
-        None => vec![say!("There is nothing left to change.")],
+    let changes = timeline
+        .steps()
+        .iter()
+        .filter(|step| !step.edits.is_empty());
+    (timeline.latest().clone(), changes.cloned().collect())
+}
+
+/// The hints for the next change to `grammar`.
+pub fn for_grammar(grammar: &Grammar, options: &Options, watch: &Watch) -> Vec<Text> {
+    match changes(grammar, options, watch) {
+        (names, steps) if !steps.is_empty() => for_step(&names, &steps[0]).into(),
+        _ => vec![say!("There is nothing left to change.")],
     }
 }
 
 /// An answer that still has the right language is helped on from where it is. For any other, the
-/// hints go back to the exercise, at the rule that went wrong.
+/// hints go to the step that went wrong, or else back to the first.
 pub fn for_answer(exercise: &Exercise, answer: Option<&Grammar>, watch: &Watch) -> Vec<Text> {
     let Exercise {
         grammar, options, ..
     } = exercise;
-    match answer
+    let hints = match answer
         .and_then(|answer| Some((answer, check(grammar, answer, options.task, watch).ok()?)))
     {
         Some((answer, report)) if !matches!(report.language, Language::Different(_)) => {
-            for_grammar(
+            Some(for_grammar(
                 answer,
                 &Options {
                     order: Default::default(),
                     ..options.clone()
                 },
-                None,
                 watch,
-            )
+            ))
         }
-        Some((answer, report)) => {
-            let rule = report
-                .diagnoses
-                .first()
-                .map(|found| answer.name(found.rule).trim_end_matches('\''));
-            for_grammar(grammar, options, rule, watch)
+        Some((answer, report)) => report
+            .diagnoses
+            .first()
+            .and_then(|found| for_mistake(exercise, answer, found, watch)),
+        None => None,
+    };
+    hints.unwrap_or_else(|| for_grammar(grammar, options, watch))
+}
+
+fn for_mistake(
+    exercise: &Exercise,
+    answer: &Grammar,
+    found: &Diagnosis,
+    watch: &Watch,
+) -> Option<Vec<Text>> {
+    // The student's new nonterminal belongs to the rule of the exercise that uses it.
+    let users = answer
+        .productions()
+        .filter(|(_, body)| body.contains(&found.rule.into()));
+    let mut candidates = [found.rule].into_iter().chain(users.map(|(head, _)| head));
+    let rule = candidates.find_map(|head| exercise.grammar.find_nonterminal(answer.name(head)))?;
+    let (names, steps) = changes(&exercise.grammar, &exercise.options, watch);
+    let mut about = steps.iter().filter(|step| step.place().focus == Some(rule));
+    let step = match found.mistake {
+        Mistake::GammaDropped | Mistake::SubstitutionIncomplete | Mistake::VariantMissed => {
+            about.next()
         }
-        None => for_grammar(grammar, options, None, watch),
-    }
+        _ => about.next_back(),
+    };
+    let [_, recipe, result] = for_step(&names, step?);
+    Some(vec![
+        say!(
+            "Look at your rule of {rule}.",
+            rule = Voice(answer).symbol(found.rule)
+        ),
+        recipe,
+        result,
+    ])
 }
 
 /// Hands out hints one at a time, and starts again when they are about something else.

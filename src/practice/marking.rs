@@ -6,7 +6,7 @@ use super::questions::{Aim, Choice};
 use crate::analysis::LeftCorners;
 use crate::check::{Language, Mistake, check};
 use crate::explain::{self, Role, Text, Voice, count, say};
-use crate::grammar::{Body, Edit, Grammar, Nonterminal, Production, Symbol};
+use crate::grammar::{Body, Edit, Grammar, Nonterminal, Production, Symbol, Terminal};
 use crate::notation::{self, ReadOptions};
 use crate::transform::{Step, Task};
 use crate::work::Watch;
@@ -24,7 +24,7 @@ fn wrong(reason: Text) -> Marking {
     Marking::Wrong(Text::new(Role::Strong, "Not yet.").then(reason), None)
 }
 
-pub fn picked(voice: Voice, right: &[Production], pick: &Production) -> Marking {
+pub fn picked(voice: Voice, right: &[Production], need: &Text, pick: &Production) -> Marking {
     match right.iter().position(|known| known == pick) {
         Some(0) => Marking::Right(None),
         Some(_) => Marking::Right(Some(say!(
@@ -33,7 +33,8 @@ pub fn picked(voice: Voice, right: &[Production], pick: &Production) -> Marking 
             first = voice.production(&right[0])
         ))),
         None => wrong(say!(
-            "{pick} is not one of them.",
+            "{pick} is not a production {need}.",
+            need,
             pick = voice.production(pick)
         )),
     }
@@ -72,7 +73,22 @@ pub struct Prediction {
 
 impl Prediction {
     pub fn mark(&self, text: &str, watch: &Watch) -> Marking {
-        let typed = match notation::read_answer(text, &self.grammar, &ReadOptions::default()) {
+        // The field begins with the head, and a student may well type it again.
+        let head = format!("{} ->", Voice(&self.grammar).symbol(self.head));
+        let rest = text.trim_start().strip_prefix(&head).unwrap_or_default();
+        let is_repeated = rest
+            .trim_start()
+            .strip_prefix(head.trim_end_matches(" ->"))
+            .is_some_and(|after| {
+                ["->", "→"]
+                    .iter()
+                    .any(|arrow| after.trim_start().starts_with(arrow))
+            });
+        let typed = match notation::read_answer(
+            if is_repeated { rest } else { text },
+            &self.grammar,
+            &ReadOptions::default(),
+        ) {
             Ok(reading) => reading.grammar,
             Err(error) => {
                 return Marking::Unreadable(say!(
@@ -82,6 +98,14 @@ impl Prediction {
                 ));
             }
         };
+        let is_strange =
+            |terminal: &Terminal| self.grammar.find_terminal(typed.name(*terminal)).is_none();
+        if let Some(strange) = typed.terminals().into_iter().find(is_strange) {
+            return Marking::Unreadable(say!(
+                "{strange} is not a symbol of this grammar. If it is a new nonterminal, type its rule too, on a line of its own.",
+                strange = Voice(&typed).symbol(strange)
+            ));
+        }
         let (mut before, mut expected, mut answer) = (
             self.grammar.clone(),
             self.grammar.clone(),

@@ -64,6 +64,11 @@ impl DraftKey {
         Self(format!("edit:{}", fingerprint(original)))
     }
 
+    /// Work on the same thing in another way.
+    pub fn by(self, way: &str) -> Self {
+        Self(format!("{}:{way}", self.0))
+    }
+
     /// An answer to an exercise.
     pub fn answer(exercise: &str, task: Task) -> Self {
         Self(format!("{}:{}", task.name(), fingerprint(exercise)))

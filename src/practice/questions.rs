@@ -16,7 +16,8 @@ pub struct Question {
 #[derive(Clone, Debug)]
 pub enum Form {
     /// One production of the grammar. Any of `right` will do; the run goes on with the first.
-    Pick { right: Vec<Production> },
+    /// `need` says what they have in common.
+    Pick { right: Vec<Production>, need: Text },
     /// All of `right` among `choices`. With `sorting`, the marked are shown as α and the rest as β.
     Mark {
         choices: Vec<Choice>,
@@ -65,12 +66,12 @@ fn everywhere(grammar: &Grammar) -> impl Iterator<Item = Production> {
         .map(|(head, body)| Production::new(head, body))
 }
 
-fn pick(prompt: Text, first: &Production, others: impl Iterator<Item = Production>) -> Question {
+/// `need` completes "Pick a production …".
+fn pick(need: Text, first: &Production, others: impl Iterator<Item = Production>) -> Question {
+    let right = [first.clone()].into_iter().chain(others).collect();
     Question {
-        prompt,
-        form: Form::Pick {
-            right: [first.clone()].into_iter().chain(others).collect(),
-        },
+        prompt: say!("Pick a production {need}.", need),
+        form: Form::Pick { right, need },
     }
 }
 
@@ -123,12 +124,11 @@ pub fn questions(grammar: &Grammar, names: &Grammar, step: &Step) -> Vec<Questio
             };
             let others =
                 everywhere(grammar).filter(|other| other.body.leader().is_some_and(is_finished));
-            let prompt =
-                say!("Pick a production that one substitution will make start with terminals.");
+            let need = say!("that starts with a nonterminal whose bodies all start with terminals");
             substitute(
                 voice,
                 substitution,
-                pick(prompt, &substitution.production, others),
+                pick(need, &substitution.production, others),
             )
         }
         Fact::Factor(factor::Fact::Find(group)) => {
@@ -138,9 +138,9 @@ pub fn questions(grammar: &Grammar, names: &Grammar, step: &Step) -> Vec<Questio
                     .flat_map(|group| group.bodies)
                     .map(move |body| Production { head, body })
             };
-            let prompt = say!("Pick a production that starts like another of its rule.");
+            let need = say!("that starts like another of its rule");
             vec![pick(
-                prompt,
+                need,
                 &Production::new(group.head, &group.bodies[0]),
                 grammar.heads().flat_map(grouped),
             )]
@@ -225,7 +225,11 @@ pub fn questions(grammar: &Grammar, names: &Grammar, step: &Step) -> Vec<Questio
                 production = voice.production(&production)
             );
             vec![
-                pick(say!("Pick a unit production."), &production, units),
+                pick(
+                    say!("whose body is a single nonterminal"),
+                    &production,
+                    units,
+                ),
                 write(prompt, &production, Aim::Replaced),
             ]
         }
@@ -236,11 +240,7 @@ pub fn questions(grammar: &Grammar, names: &Grammar, step: &Step) -> Vec<Questio
                 production = voice.production(production)
             );
             vec![
-                pick(
-                    say!("Pick a production that is too long."),
-                    production,
-                    long,
-                ),
+                pick(say!("with more than two symbols"), production, long),
                 write(prompt, production, Aim::Pairs),
             ]
         }
@@ -266,15 +266,15 @@ fn left_recursion(grammar: &Grammar, voice: Voice, fact: &left_recursion::Fact) 
             let is_earlier = |leader| rank(leader).is_some_and(|leader| Some(leader) < rank(head));
             let others = productions(grammar, head)
                 .filter(|other| other.body.leader().is_some_and(is_earlier));
-            let prompt = say!(
-                "The order is {order}, and it is the turn of {head}. Pick a production that needs a substitution.",
+            let need = say!(
+                "of {head} that starts with a nonterminal before {head} in the order {order}",
                 order = voice.names(&fact.ranking.order),
                 head = voice.symbol(head)
             );
             substitute(
                 voice,
                 substitution,
-                pick(prompt, &substitution.production, others),
+                pick(need, &substitution.production, others),
             )
         }
         Event::Immediate(Immediate::Sort(sorted)) => {

@@ -36,7 +36,7 @@ fn the_recipes_own_answers_are_right() {
             let voice = Voice(timeline.grammar());
             for question in questions(&grammar, timeline.latest(), &step) {
                 let (head, replaced, aim) = match question.form {
-                    Form::Pick { right } => {
+                    Form::Pick { right, .. } => {
                         assert!(
                             right
                                 .iter()

@@ -1,6 +1,6 @@
 //! The stack of screens: event → state, and state → frame.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use crossterm::event::{Event, KeyEvent, KeyEventKind, MouseEventKind};
 use ratatui::buffer::Buffer;
@@ -16,6 +16,9 @@ use crate::explain::say;
 /// How often a busy screen is ticked and drawn.
 const BUSY_TICK: Duration = Duration::from_millis(25);
 
+/// Drafts are saved this long after input, in case the program is killed.
+const SAVE_DELAY: Duration = Duration::from_secs(2);
+
 /// What the terminal must do after an event.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Control {
@@ -29,6 +32,7 @@ pub struct App {
     home: Home,
     above: Vec<Box<dyn Screen>>,
     context: Context,
+    save_due: Option<Instant>,
 }
 
 impl App {
@@ -37,6 +41,7 @@ impl App {
             home: Home::new(),
             above: first.into_iter().collect(),
             context,
+            save_due: None,
         }
     }
 
@@ -54,6 +59,8 @@ impl App {
     }
 
     pub fn handle(&mut self, event: &Event) -> Control {
+        self.save_due
+            .get_or_insert_with(|| Instant::now() + SAVE_DELAY);
         let action = match event {
             // Windows also reports the release of each key.
             Event::Key(key) if key.kind != KeyEventKind::Release => return self.press(key),
@@ -132,7 +139,7 @@ impl App {
 
     fn pop(&mut self) {
         if let Some(mut screen) = self.above.pop() {
-            screen.close(&mut self.context);
+            screen.persist(&mut self.context);
         }
     }
 
@@ -163,6 +170,13 @@ impl App {
     }
 
     pub fn tick(&mut self) {
+        if self
+            .save_due
+            .take_if(|due| *due <= Instant::now())
+            .is_some()
+        {
+            self.with_top(|screen, context| screen.persist(context));
+        }
         let flow = self.with_top(|screen, context| screen.tick(context));
         self.follow(flow);
         if let Some(notice) = self.context.store.take_notice() {
@@ -181,11 +195,17 @@ impl App {
 
     /// How long to wait for an event; `None` for as long as it takes.
     pub fn patience(&self) -> Option<Duration> {
-        if self.is_busy() {
-            Some(BUSY_TICK)
-        } else {
-            self.top().alarm()
-        }
+        let save = self
+            .save_due
+            .map(|due| due.saturating_duration_since(Instant::now()));
+        [
+            self.is_busy().then_some(BUSY_TICK),
+            self.top().alarm(),
+            save,
+        ]
+        .into_iter()
+        .flatten()
+        .min()
     }
 
     pub fn draw(&mut self, buffer: &mut Buffer) {
@@ -195,10 +215,11 @@ impl App {
         };
         let (header, offers, typing) = (self.top().header(), self.offers(), self.top().is_typing());
         if let Some(area) = chrome::draw(&mut canvas, &header, &offers, typing) {
+            let message = self.context.message.as_ref();
+            let area = message.map_or(area, |message| {
+                chrome::draw_message(&mut canvas, area, message)
+            });
             self.with_top(|screen, context| screen.draw(&mut canvas, area, context));
-            if let Some(message) = &self.context.message {
-                chrome::draw_message(&mut canvas, area, message);
-            }
         }
         canvas.finish();
     }

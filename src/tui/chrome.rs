@@ -3,10 +3,10 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
-use ratatui::widgets::Clear;
 
 use super::canvas::{ACCENT, Canvas, Cut, Look, QUIET, SELECTED, STRONG};
 use super::keys::Action;
+use super::panes::split_bottom;
 use super::screen::{Header, Offer};
 use crate::explain::{Role, Text, say};
 
@@ -39,19 +39,15 @@ pub fn draw(canvas: &mut Canvas, header: &Header, offers: &[Offer], typing: bool
     Some(body)
 }
 
-pub fn draw_message(canvas: &mut Canvas, area: Rect, message: &Text) {
+/// Returns the area that is left above it.
+pub fn draw_message(canvas: &mut Canvas, area: Rect, message: &Text) -> Rect {
     let lines = canvas
         .look
         .hanging(" ", &message.as_role(Role::Prose), area.width - 1);
-    let height = area.height.min(lines.len() as u16);
-    let strip = Rect {
-        y: area.bottom() - height,
-        height,
-        ..area
-    };
-    canvas.render(Clear, strip);
+    let (rest, strip) = split_bottom(area, lines.len().min(usize::from(area.height / 2)) as u16);
     canvas.buffer.set_style(strip, SELECTED);
     canvas.lines(strip, &lines);
+    rest
 }
 
 fn header_line(look: Look, header: &Header, width: usize) -> Line<'static> {
@@ -66,10 +62,15 @@ fn header_line(look: Look, header: &Header, width: usize) -> Line<'static> {
     let stages = if look.lecture {
         Line::default()
     } else {
-        stages(look, header, room.saturating_sub(title.width().min(16)))
+        stages(look, header, room.saturating_sub(title.width().min(22)))
+    };
+    let cut = if header.title.contains(std::path::is_separator) {
+        Cut::Start
+    } else {
+        Cut::End
     };
     line.push_span(" ");
-    line.push_span(look.clipped(title, Cut::Start, room.saturating_sub(stages.width())));
+    line.push_span(look.clipped(title, cut, room.saturating_sub(stages.width())));
     line.extend(stages.spans);
     line.push_span(" ".repeat(width.saturating_sub(line.width() + progress.width())));
     line.push_span(progress);

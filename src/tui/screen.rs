@@ -60,8 +60,8 @@ pub trait Screen {
         Flow::Stay
     }
 
-    /// Called once before the screen goes, whichever way: the time to save drafts.
-    fn close(&mut self, _context: &mut Context) {}
+    /// Saves drafts and progress. Called soon after input, and before the screen goes.
+    fn persist(&mut self, _context: &mut Context) {}
 }
 
 /// A screen that can play a page of a lesson.

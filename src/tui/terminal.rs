@@ -1,6 +1,7 @@
 //! The real terminal: taking it over, waiting for events, and always giving it back.
 
 use std::io::{self, BufWriter, Stdout};
+use std::mem::ManuallyDrop;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
@@ -50,11 +51,11 @@ pub fn run(mut app: App) -> io::Result<Option<String>> {
     outcome.map(|()| notice)
 }
 
-fn new_terminal() -> io::Result<Terminal<CrosstermBackend<BufWriter<Stdout>>>> {
-    Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(
-        1 << 16,
-        io::stdout(),
-    )))
+/// Never dropped: once the window is closed, dropping it panics before any draft is saved.
+/// `give_back` does its work instead.
+fn new_terminal() -> io::Result<ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>> {
+    let output = BufWriter::with_capacity(1 << 16, io::stdout());
+    Terminal::new(CrosstermBackend::new(output)).map(ManuallyDrop::new)
 }
 
 fn event_loop(app: &mut App, wakes: &Receiver<Wake>) -> io::Result<()> {

@@ -30,3 +30,16 @@ fn an_exercise_is_solved_with_one_mistake_and_one_hint() {
         .send("q")
         .ends();
 }
+
+#[test]
+fn a_draft_survives_the_closing_of_the_window() {
+    let folder = tempdir().unwrap();
+    let args = ["practice", "indirect", "--mode", "free"];
+    let mut session = Session::start(folder.path(), &args);
+    session
+        .expect("Your answer")
+        .send("\rZ -> mine")
+        .expect("Z -> mine");
+    session.hang_up();
+    Session::start(folder.path(), &args).expect("Z -> mine");
+}

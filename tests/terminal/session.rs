@@ -120,6 +120,12 @@ impl Session {
         })
     }
 
+    /// Sends SIGHUP, as closing the window does, and waits for the end.
+    pub fn hang_up(&mut self) {
+        self.child.clone_killer().kill().unwrap();
+        self.child.wait().unwrap();
+    }
+
     /// Waits for a clean end.
     #[track_caller]
     pub fn ends(&mut self) {

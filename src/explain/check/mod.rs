@@ -14,10 +14,15 @@ pub fn verdict(exercise: &Grammar, answer: &Grammar, report: &Report) -> Text {
         Verdict::Unproved => "Probably right, but not proved.",
         Verdict::Wrong => "Wrong.",
     };
+    Text::new(Role::Strong, headline).then(reasons(exercise, answer, report))
+}
+
+/// A verdict without its headline.
+pub fn reasons(exercise: &Grammar, answer: &Grammar, report: &Report) -> Text {
     let goal = goal(report.task);
     let flaw = report.flaw.as_ref().map(|found| flaw(Voice(answer), found));
     let mistakes = mistake::advice(Voice(exercise), Voice(answer), &report.diagnoses);
-    let reason = match (&report.language, flaw) {
+    match (&report.language, flaw) {
         (Language::Same, None) => say!(
             "In your grammar {goal}. It is proved to derive exactly the words of the original.",
             goal
@@ -38,8 +43,7 @@ pub fn verdict(exercise: &Grammar, answer: &Grammar, report: &Report) -> Text {
         (Language::Different(word), flaw) => difference(exercise, answer, word)
             .then(mistakes)
             .then(flaw.map(|flaw| say!("Also, the task is not done.").then(flaw))),
-    };
-    Text::new(Role::Strong, headline).then(reason)
+    }
 }
 
 /// The word on which an answer differs from the original, with its derivation.

@@ -58,7 +58,7 @@ impl Narration for Fact {
                         "{names} starts with itself, and no other nonterminal takes part.",
                         names
                     ),
-                    _ => say!("{names} can each start with any of the others.", names),
+                    _ => say!("{names} can start with each other.", names),
                 };
                 let plan = say!(
                     "Every derivation runs down the left edge until it meets a body β that starts outside the recursion; the new rules will read that β first, and then climb back up."

@@ -106,7 +106,7 @@ impl Narration for Fact {
                 )
             }
             Event::Cycle(members) => say!(
-                "{members} can each become the others, so they derive the same words, and will end with the same bodies. Replacing each pair only once keeps us from going round for ever.",
+                "{members} can become each other, so they derive the same words, and will end with the same bodies. Replacing each pair only once keeps us from going round for ever.",
                 members = voice.names(members),
             ),
             Event::Replace { pair, .. } if pair.from == pair.to => {

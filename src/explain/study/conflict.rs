@@ -59,7 +59,7 @@ pub fn ambiguity(voice: Voice, conflict: &Conflict, found: &AmbiguousWord) -> Te
 }
 
 fn cure(conflict: &Conflict) -> Text {
-    let task = |name: &str| Text::code(&format!("--task {name}"));
+    let task = |name: &str| say!("the task {name}", name = Text::code(name));
     match conflict.cause {
         _ if !conflict.reachable => say!(
             "The start symbol cannot reach this rule, so the cure is to delete it ({task}).",

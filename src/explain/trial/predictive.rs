@@ -157,7 +157,7 @@ pub fn scene(trial: &Trial, on_error: OnError, watch: &Watch) -> Result<Scene, O
     }
     let changed = grammar != trial.plain;
     let preface = Text::default()
-        .then(changed.then(|| say!("A predictive parser cannot use the grammar as it is, so this one uses the result of {task}.", task = Text::code("--task ll1"))))
+        .then(changed.then(|| say!("A predictive parser cannot use the grammar as it is, so this one uses the result of the task {task}.", task = Text::code("ll1"))))
         .then((!table.is_ll1()).then(|| say!("Its table has {conflicts}, where it takes the first body that can read the token.", conflicts = count(table.conflicts.len(), "conflict"))));
     let word = trial.word.tokens.clone();
     let trace = Predictive::run(&grammar, &table, &word, on_error, &mut trial.budget(watch))?;

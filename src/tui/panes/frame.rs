@@ -6,7 +6,7 @@ use ratatui::text::Line;
 use ratatui::widgets::{Block, BorderType, Borders};
 
 use crate::explain::Text;
-use crate::tui::canvas::{ACCENT, Canvas, Look, QUIET, STRONG};
+use crate::tui::canvas::{ACCENT, Canvas, Cut, Look, QUIET, STRONG};
 use crate::tui::keys::Action;
 
 /// How far the user has scrolled a pane from where it would stand by itself.
@@ -89,6 +89,12 @@ impl<'a> Pane<'a> {
         self.scroll.overflowing = (above || below).then_some(area);
         let padded = |text: &Text| {
             let mut line = look.line(text);
+            let room = usize::from(area.width).saturating_sub(4);
+            if line.width() > room {
+                line = look
+                    .clipped(look.span(&text.to_string(), Style::new()), Cut::End, room)
+                    .into();
+            }
             if !text.is_empty() {
                 line.spans.insert(0, " ".into());
                 line.push_span(" ");

@@ -236,7 +236,7 @@ impl Screen for Editor {
         self.job.is_some()
     }
 
-    fn close(&mut self, context: &mut Context) {
+    fn persist(&mut self, context: &mut Context) {
         let text = self.field.text();
         let Some(original) = &self.original else {
             return context.store.keep_draft(DraftKey::typed(), &text);

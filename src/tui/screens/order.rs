@@ -9,7 +9,7 @@ use crate::explain::{Text, Voice, number, say, subscript};
 use crate::grammar::{Grammar, Nonterminal};
 use crate::transform::order::{self, Ranking, Tried};
 use crate::transform::pipeline::size_of_result;
-use crate::transform::{Options, Stop};
+use crate::transform::{Options, Order, Stop};
 use crate::tui::canvas::{Canvas, QUIET, STRONG};
 use crate::tui::deck::Deck;
 use crate::tui::job::{Job, harvest};
@@ -59,6 +59,12 @@ impl OrderScreen {
     }
 
     fn with_order(&self, order: &[Nonterminal]) -> Options {
+        if self.grammar.heads().eq(order.iter().copied()) {
+            return Options {
+                order: Order::Definition,
+                ..self.options.clone()
+            };
+        }
         Options {
             order: order::listed(&self.grammar, order),
             ..self.options.clone()

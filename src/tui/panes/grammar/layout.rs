@@ -195,7 +195,7 @@ impl<'a> Layout<'a> {
         let one_a_row = self.roomy && (edited || has_focus && is_painted);
 
         let mut rows: Vec<Row> = Vec::new();
-        let mut last_change = None;
+        let (mut last_change, mut letters) = (None, Vec::new());
         for (number, (change, text)) in (index * BLOCK..).zip(&shown) {
             let style = if *change == Change::Removed {
                 QUIET
@@ -243,9 +243,17 @@ impl<'a> Layout<'a> {
                 line.extend(styled(own.into()));
                 rows.push(Row { line, wanted });
             }
-            if let (Some(row), Some(letter), true) = (rows.last_mut(), part(text), one_a_row) {
-                self.annotate(row, self.look.line(&letter));
+            if let Some(letter) = part(text).filter(|_| one_a_row) {
+                letters.push((rows.len() - 1, self.look.line(&letter)));
             }
+        }
+        let widest = letters
+            .iter()
+            .map(|(at, _)| rows[*at].line.width())
+            .max()
+            .unwrap_or(0);
+        for (at, letter) in letters {
+            self.annotate(&mut rows[at], letter, widest);
         }
         if shown.is_empty() {
             let mut line = self.lead(head, 0, Change::Kept);
@@ -256,7 +264,7 @@ impl<'a> Layout<'a> {
             });
         }
         if self.source == Some(head) && index == 0 {
-            self.annotate(&mut rows[0], self.look.span("◀ source", ACCENT).into());
+            self.annotate(&mut rows[0], self.look.span("◀ source", ACCENT).into(), 0);
         }
         rows
     }
@@ -322,10 +330,11 @@ impl<'a> Layout<'a> {
         lead
     }
 
-    /// Puts `note` in the margin of a row, if there is room.
-    fn annotate(&self, row: &mut Row, note: Line<'static>) {
+    /// Puts `note` in the margin of a row, if there is room. `widest` is of the rows to line up with.
+    fn annotate(&self, row: &mut Row, note: Line<'static>, widest: usize) {
         const MARGIN: usize = 30;
         let column = MARGIN
+            .max(widest + 2)
             .min(self.width.saturating_sub(note.width()))
             .max(row.line.width() + 2);
         if column + note.width() <= self.width {

@@ -80,7 +80,7 @@ impl LessonScreen {
     }
 
     fn turn_to(&mut self, page: usize, position: usize, context: &mut Context) {
-        self.stage.close(context);
+        self.stage.persist(context);
         self.page = page;
         let is_closing = self.is_closing();
         context.store.update(|progress| {
@@ -324,8 +324,8 @@ impl Screen for LessonScreen {
         self.staging(|stage| stage.receive(reply, context))
     }
 
-    fn close(&mut self, context: &mut Context) {
-        self.stage.close(context);
+    fn persist(&mut self, context: &mut Context) {
+        self.stage.persist(context);
     }
 
     fn draw(&mut self, canvas: &mut Canvas, area: Rect, context: &Context) {

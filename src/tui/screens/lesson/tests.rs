@@ -182,7 +182,7 @@ fn an_exercise_done_in_practice_counts_in_the_lesson() {
         .press("^R")
         .shows("Correct.");
     driver
-        .press("Esc")
+        .press("Esc Esc")
         .shows("✓ solved")
         .press("A")
         .shows("S → a Rest")

@@ -218,7 +218,7 @@ impl Screen for Free {
         self.job.is_some()
     }
 
-    fn close(&mut self, context: &mut Context) {
+    fn persist(&mut self, context: &mut Context) {
         self.keep_draft(context);
     }
 

@@ -19,6 +19,9 @@ use crate::tui::panes::{Field, GrammarView, Pane, Selection, split_right};
 use crate::tui::run::Run;
 use crate::tui::screen::{Context, Flow, Header, Input, Offer, Screen};
 
+/// Its drafts hold the number of the step that was reached.
+const WAY: &str = "guided";
+
 #[derive(Clone, Copy, PartialEq)]
 enum Part {
     Answer,
@@ -48,12 +51,19 @@ pub struct Guided {
     ladder: Ladder,
     job: Option<Job<Marking>>,
     feedback: Text,
+    /// The feedback is about the question before this one.
+    praised: bool,
 }
 
 impl Guided {
-    pub fn new(exercise: Exercise) -> Self {
+    pub fn new(exercise: Exercise, context: &Context) -> Self {
+        let draft = context
+            .store
+            .progress()
+            .draft(&exercise.draft_key().by(WAY));
+        let position = draft.and_then(|position| position.parse().ok());
         Self {
-            run: Run::start(&exercise.grammar, &exercise.options, 1),
+            run: Run::start(&exercise.grammar, &exercise.options, position.unwrap_or(1)),
             exercise,
             attempt: Attempt::default(),
             questions: VecDeque::new(),
@@ -61,7 +71,8 @@ impl Guided {
             deck: Deck::new(Part::Answer),
             ladder: Ladder::default(),
             job: None,
-            feedback: Text::default(),
+            feedback: position.map(|_| super::resumed()).unwrap_or_default(),
+            praised: false,
         }
     }
 
@@ -113,12 +124,12 @@ impl Guided {
         let voice = Voice(timeline.latest());
         let marking = match (&question.form, &mut self.sheet) {
             (
-                Form::Pick { right },
+                Form::Pick { right, need },
                 Some(Sheet::List {
                     choices, selection, ..
                 }),
             ) => match choices.get(selection.0) {
-                Some(Choice::Production(pick)) => marking::picked(voice, right, pick),
+                Some(Choice::Production(pick)) => marking::picked(voice, right, need, pick),
                 _ => return,
             },
             (
@@ -171,6 +182,7 @@ impl Guided {
     }
 
     fn settle(&mut self, marking: Marking, context: &mut Context) {
+        self.praised = matches!(marking, Marking::Right(_));
         self.feedback = match marking {
             Marking::Right(remark) => {
                 self.questions.pop_front();
@@ -192,6 +204,10 @@ impl Guided {
             self.questions.front(),
             self.run.timeline.step().map(|step| narration(&step.fact)),
         ) {
+            (Some(question), _) if self.praised => (
+                say!("Your turn"),
+                self.feedback.clone().then(&question.prompt),
+            ),
             (Some(question), _) => (
                 say!("Your turn"),
                 say!(
@@ -328,6 +344,7 @@ impl Screen for Guided {
                     .collect();
             }
         };
+        offers.extend((self.run.position() > 1).then_some(Offer::from(Action::Revert)));
         let taken: Vec<_> = offers.iter().map(|offer| offer.action).collect();
         offers.extend(
             self.deck
@@ -343,7 +360,13 @@ impl Screen for Guided {
         match (action, &mut self.sheet) {
             (Action::Next | Action::Confirm, None) => self.ask(context),
             (Action::Confirm | Action::Submit, _) => self.answer(action, context),
+            (Action::Revert, _) => {
+                (self.sheet, self.job, self.feedback) = (None, None, Text::default());
+                self.questions.clear();
+                self.run.go(1);
+            }
             (Action::Hint, _) => {
+                self.praised = false;
                 let timeline = &self.run.timeline;
                 self.feedback = self.ladder.climb(
                     hints::for_step(timeline.latest(), &timeline.steps()[self.run.position()])
@@ -388,6 +411,15 @@ impl Screen for Guided {
             self.settle(marking, context);
         }
         Flow::Stay
+    }
+
+    fn persist(&mut self, context: &mut Context) {
+        let is_under_way = self.run.position() > 1 && !self.run.is_at_end();
+        let position = is_under_way.then(|| self.run.position().to_string());
+        context.store.keep_draft(
+            self.exercise.draft_key().by(WAY),
+            &position.unwrap_or_default(),
+        );
     }
 
     fn is_busy(&self) -> bool {

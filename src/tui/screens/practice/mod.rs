@@ -28,8 +28,8 @@ pub enum Mode {
 impl Mode {
     pub fn screen(self, exercise: Exercise, context: &Context) -> Box<dyn Screen> {
         match self {
-            Self::Guided => Box::new(guided::Guided::new(exercise)),
-            Self::Moves => Box::new(moves::Moves::new(exercise)),
+            Self::Guided => Box::new(guided::Guided::new(exercise, context)),
+            Self::Moves => Box::new(moves::Moves::new(exercise, context)),
             Self::Free => Box::new(free::Free::new(exercise, context)),
         }
     }
@@ -42,7 +42,7 @@ pub fn modes(exercise: &Exercise) -> Menu {
             exercise.clone(),
             Text::new(Role::Strong, exercise.options.task.title()),
         );
-        let choose = move |context: &mut Context| Flow::Replace(mode.screen(own.clone(), context));
+        let choose = move |context: &mut Context| Flow::Open(mode.screen(own.clone(), context));
         Entry::new(label, say!("{detail}\n\n{task}:", detail, task), choose)
             .showing(Some(exercise.grammar.clone()))
     };
@@ -192,9 +192,13 @@ fn header(exercise: &Exercise, mode: &'static str, attempt: &Attempt) -> Header 
     }
 }
 
-fn solved() -> Text {
+fn resumed() -> Text {
     say!(
-        "{key} leads back, to the next exercise.",
-        key = Action::Back.key(false)
+        "This is where you stopped; {key} starts over.",
+        key = Action::Revert.key(false)
     )
+}
+
+fn solved() -> Text {
+    say!("{key} leads back.", key = Action::Back.key(false))
 }

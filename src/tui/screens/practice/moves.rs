@@ -2,8 +2,9 @@
 
 use ratatui::layout::Rect;
 
-use crate::explain::{self, Role, Text, Voice, count, move_title, narration, say};
+use crate::explain::{self, Role, Text, Voice, move_title, narration, say};
 use crate::grammar::{Grammar, Production};
+use crate::notation;
 use crate::practice::hints::{self, Ladder};
 use crate::practice::{Attempt, Exercise};
 use crate::transform::moves::{self, Move};
@@ -13,6 +14,9 @@ use crate::tui::job::{Job, harvest};
 use crate::tui::keys::Action;
 use crate::tui::panes::{GrammarView, Pane, Scroll, Selection, split_right};
 use crate::tui::screen::{Context, Flow, Header, Offer, Screen};
+
+/// Its drafts hold the grammar that was reached, as JSON.
+const WAY: &str = "moves";
 
 pub struct Moves {
     exercise: Exercise,
@@ -30,7 +34,7 @@ pub struct Moves {
 }
 
 impl Moves {
-    pub fn new(mut exercise: Exercise) -> Self {
+    pub fn new(mut exercise: Exercise, context: &Context) -> Self {
         // An ε would only have to be removed again.
         if exercise.options.task == Task::Gnf {
             exercise.options.form = Form::EpsilonFree;
@@ -47,6 +51,19 @@ impl Moves {
             job: None,
             feedback: Text::default(),
         };
+        let draft = context
+            .store
+            .progress()
+            .draft(&screen.exercise.draft_key().by(WAY));
+        if let Some(reached) =
+            draft.and_then(|draft| notation::read(draft, &Default::default()).ok())
+        {
+            // Last time's moves are undone all at once.
+            screen.history.push((
+                std::mem::replace(&mut screen.grammar, reached.grammar),
+                Vec::new(),
+            ));
+        }
         screen.survey();
         screen
     }
@@ -67,17 +84,17 @@ impl Moves {
             .and_then(|(_, steps)| steps.iter().rfind(|step| !step.edits.is_empty()));
         let told = match last {
             Some(step) => narration(&step.fact).why(voice),
+            None if !self.history.is_empty() => say!(
+                "This is where you stopped. {key} goes back to the start.",
+                key = Action::Undo.key(false)
+            ),
             None => say!("Choose a production, and then a move. No move changes the language."),
         };
         let flaw = task.flaw(&self.grammar);
         let state = match &flaw {
             Some(flaw) => Text::new(Role::Strong, "Still to do:").then(explain::flaw(voice, flaw)),
-            None => Text::new(Role::Strong, "Done")
-                .then(say!(
-                    "in {moves}: {goal}.",
-                    moves = count(self.history.len(), "move"),
-                    goal = explain::goal(task)
-                ))
+            None => Text::new(Role::Strong, "Done:")
+                .then(say!("{goal}.", goal = explain::goal(task)))
                 .then(super::solved()),
         };
         self.feedback = say!("{told}\n{state}", told, state);
@@ -174,7 +191,7 @@ impl Screen for Moves {
                     },
                 );
                 self.job = Some(Job::spawn(move |watch| {
-                    hints::for_grammar(&grammar, &options, None, watch)
+                    hints::for_grammar(&grammar, &options, watch)
                 }));
             }
             (_, Some((offered, chosen))) => chosen.act(action, offered.len()),
@@ -189,6 +206,16 @@ impl Screen for Moves {
             self.feedback = self.ladder.climb(hints);
         }
         Flow::Stay
+    }
+
+    fn persist(&mut self, context: &mut Context) {
+        let is_under_way =
+            !self.history.is_empty() && self.exercise.options.task.flaw(&self.grammar).is_some();
+        let reached = is_under_way.then(|| notation::json::grammar(&self.grammar).to_string());
+        context.store.keep_draft(
+            self.exercise.draft_key().by(WAY),
+            &reached.unwrap_or_default(),
+        );
     }
 
     fn is_busy(&self) -> bool {

@@ -22,7 +22,7 @@ fn guided_practice_takes_any_right_answer_and_names_a_mistake() {
         .press("→ → →")
         .shows("Pick a production")
         .choose("A → A c")
-        .shows("A → A c is not one of them");
+        .shows("A → A c is not a production of A that starts");
     driver
         .choose("A → S d")
         .shows("Type the bodies")
@@ -52,6 +52,20 @@ fn guided_practice_takes_any_right_answer_and_names_a_mistake() {
 #[test]
 fn a_written_step_must_also_achieve_its_aim() {
     for (grammar, task, keys, answer, verdict) in [
+        (
+            "A -> A a | b",
+            Task::LeftRecursion,
+            "→ → Enter ^R →",
+            "A -> b Z\nZ -> a Z | eps",
+            "Right.",
+        ),
+        (
+            "A -> A a | b",
+            Task::LeftRecursion,
+            "→ → Enter ^R →",
+            "b Z\nZ -> x Z | eps",
+            "x is not a symbol",
+        ),
         (
             "A -> A a | b",
             Task::LeftRecursion,
@@ -126,7 +140,7 @@ fn moves_reach_the_goal_and_can_be_undone() {
     insta::assert_snapshot!("moves", driver.screen());
     driver
         .press("Enter Enter")
-        .shows("Done in 2 moves")
+        .shows("Done: no nonterminal")
         .shows("A' → c A'");
 }
 
@@ -141,15 +155,42 @@ fn a_draft_and_the_commonest_mistake_are_there_next_time() {
     driver
         .press("↑ ↑ Home")
         .type_text("E -> T Z\nZ -> + T Z\n# ")
-        .press("Esc")
-        .choose("expression")
-        .choose("Free");
+        .press("Esc Enter");
     driver
         .shows("Z -> + T Z")
         .press("^R")
         .shows("cannot derive id");
     insta::assert_snapshot!("free", driver.screen());
     driver
-        .press("Esc Esc Home")
+        .press("Esc Esc Esc Home")
         .shows("Your most frequent mistake");
+}
+
+#[test]
+fn a_hint_goes_to_the_step_that_went_wrong() {
+    let mut driver = practising(Mode::Free, "indirect", Task::LeftRecursion);
+    driver
+        .press("Home")
+        .type_text("A -> bdZ | eZ ; Z -> cZ | adZ\n# ");
+    driver
+        .press("^T")
+        .shows("Look at your rule of Z")
+        .press("^T")
+        .shows("Remove the immediate recursion of A");
+}
+
+#[test]
+fn guided_practice_and_moves_go_on_where_they_stopped() {
+    let mut driver = Driver::stepping("indirect");
+    driver
+        .press("p Enter → → Esc Enter")
+        .shows("step 3 of 7")
+        .shows("where you stopped")
+        .press("^O")
+        .shows("step 1 of 7");
+    driver
+        .press("Esc ↓ Enter End ↑ Enter Enter Esc Enter")
+        .shows("A → b d")
+        .press("u")
+        .shows("A → S d");
 }

@@ -15,7 +15,7 @@ use crate::explain::{Role, Text, method_name, narration, number, say};
 use crate::lesson::Worked;
 use crate::notation::{Notation, ReadOptions};
 use crate::source::Document;
-use crate::transform::{Form, Method, Options, Order, order};
+use crate::transform::{Form, Method, Options, Order, Step, order};
 use crate::tui::canvas::Canvas;
 use crate::tui::deck::Deck;
 use crate::tui::keys::Action;
@@ -84,11 +84,15 @@ impl Stepper {
 
     fn next(&mut self, context: &Context) {
         let upcoming = self.run.timeline.steps().get(self.run.position());
-        match context.ask_room
-            && !self.asking
-            && upcoming
-                .is_some_and(|step| step.place().focus.is_some() && step.place().kind != "skip")
-        {
+        // Only a step that changes or finds something leaves the room anything to predict.
+        let is_open = |step: &Step| {
+            let place = step.place();
+            !step.edits.is_empty()
+                || place.line > 0
+                    && place.focus.is_some()
+                    && !["skip", "component", "unit-cycle"].contains(&place.kind)
+        };
+        match context.ask_room && !self.asking && upcoming.is_some_and(is_open) {
             true => self.asking = true,
             false => self.go(self.run.position() + 1),
         }
@@ -109,6 +113,9 @@ impl Stepper {
     /// Runs again. At the result the user stays at the result, to compare; elsewhere the steps
     /// no longer match, so the run starts over.
     fn change_options(&mut self, options: Options) {
+        if options == self.options {
+            return;
+        }
         let at_result = self.run.is_at_end() && options.task == self.options.task;
         self.announce = (options.task == self.options.task).then(|| self.run.result_size());
         self.options = options;

@@ -28,7 +28,19 @@ pub(super) fn layout(
     } else {
         3
     };
-    let (top, why) = Pane::split_for(look, area, &frame.why, least);
+    let (mut top, mut why) = Pane::split_for(look, area, &frame.why, least);
+    // In a lecture a whole tree matters more than all but the title of the explanation.
+    let trees = frame.panels.iter().filter(|panel| is_tree(&panel.content));
+    let tallest = trees
+        .filter_map(|panel| content::size(look, &panel.content))
+        .map(|size| size.1)
+        .max();
+    if look.lecture
+        && deck.focus != Part::Why
+        && tallest.is_some_and(|rows| Pane::height(look, rows) > top.height)
+    {
+        (top, why) = split_bottom(area, Pane::height(look, 0));
+    }
     let mut parts = vec![(Part::Why, why)];
     let [first, second] = &frame.panels[..] else {
         parts.push((Part::Panel(0), top));
