@@ -156,7 +156,7 @@ fn a_hint_is_about_the_first_change_even_if_the_result_is_to_be_shrunk() {
         ..Options::default()
     };
     let input = grammar("A -> A a | b ; B -> c");
-    let hints = hints::for_grammar(&input, &options, None, &Watch::default());
+    let hints = hints::for_grammar(&input, &options, &Watch::default());
     assert_eq!(hints[0].to_string(), "Look at the rule of A.");
 }
 
