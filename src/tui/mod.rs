@@ -8,6 +8,7 @@ mod deck;
 mod job;
 mod keys;
 mod panes;
+mod paste;
 mod playback;
 mod run;
 mod screen;

@@ -19,6 +19,7 @@ use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
 use super::app::{App, Control};
+use super::paste;
 
 /// Events that arrive together, as a paste does where it is not bracketed, are handled for this
 /// long before a frame is drawn.
@@ -94,13 +95,36 @@ fn event_loop(app: &mut App, wakes: &Receiver<Wake>) -> io::Result<()> {
 }
 
 fn watch_input(sender: &Sender<Wake>) {
-    while let Ok(event) = event::read() {
-        let idle = matches!(event, Event::Mouse(mouse) if !matches!(mouse.kind, MouseEventKind::ScrollUp | MouseEventKind::ScrollDown));
-        if !idle && sender.send(Wake::Event(event)).is_err() {
-            return;
+    while let Ok(events) = next_events() {
+        for event in events.into_iter().filter(|event| !is_pointing(event)) {
+            if sender.send(Wake::Event(event)).is_err() {
+                return;
+            }
         }
     }
     let _ = sender.send(Wake::Control(Control::Quit));
+}
+
+/// Waits for one event or more.
+fn next_events() -> io::Result<Vec<Event>> {
+    /// The keys of a paste follow each other at least this closely.
+    const GAP: Duration = Duration::from_millis(2);
+    let mut burst = vec![event::read()?];
+    while cfg!(windows) && matches!(burst.last(), Some(Event::Key(_))) && event::poll(GAP)? {
+        burst.push(event::read()?);
+    }
+    Ok(paste::gathered(burst))
+}
+
+/// Of the mouse only the wheel is used, so the rest need not wake the screen.
+fn is_pointing(event: &Event) -> bool {
+    let Event::Mouse(mouse) = event else {
+        return false;
+    };
+    !matches!(
+        mouse.kind,
+        MouseEventKind::ScrollUp | MouseEventKind::ScrollDown
+    )
 }
 
 fn take_over() -> io::Result<()> {

@@ -419,3 +419,12 @@ fn changes_to_a_typed_grammar_are_there_next_time() {
         .choose("Type or paste")
         .shows("A -> A a | b | later");
 }
+
+#[test]
+fn a_proposed_file_name_is_one_that_windows_allows() {
+    let mut document = document("expression");
+    document.name = "Why: a*b?".into();
+    Driver::on(Stepper::new(document, Options::default()))
+        .press("x")
+        .shows("Why--a-b--result");
+}

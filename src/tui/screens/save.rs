@@ -12,6 +12,9 @@ use crate::tui::keys::Action;
 use crate::tui::panes::{Field, Pane, Scroll, Selection, split_bottom};
 use crate::tui::screen::{Context, Flow, Header, Input, Offer, Screen};
 
+/// A title may hold these. A shell minds the space, and Windows allows none of the rest in a file name.
+const UNFIT: [char; 8] = [' ', '<', '>', ':', '"', '|', '?', '*'];
+
 /// One thing that can be saved, in one format.
 pub struct Export {
     label: String,
@@ -50,7 +53,7 @@ impl Save {
     pub fn new(name: &str, exports: Vec<Export>) -> Self {
         let stem = Path::new(name)
             .file_stem()
-            .map(|stem| stem.to_string_lossy().replace(' ', "-"));
+            .map(|stem| stem.to_string_lossy().replace(UNFIT, "-"));
         let stem = stem
             .filter(|stem| !stem.starts_with('-'))
             .unwrap_or_else(|| "grammar".to_owned());
