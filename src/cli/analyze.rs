@@ -6,10 +6,11 @@ use clap::ValueEnum;
 
 use super::console::{Console, Failure, Status};
 use super::input::InputArgs;
+use super::options::{DepthArgs, TextOrJson};
 use crate::explain::scene::halted;
 use crate::explain::study::{AnalysisView, Study};
 use crate::export::analysis;
-use crate::export::scene::Detail;
+
 use crate::work::Watch;
 
 const EXAMPLES: &str = "\
@@ -31,49 +32,11 @@ pub struct Args {
     show: Vec<AnalysisView>,
     /// How to print the analysis
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: TextOrJson,
     #[command(flatten)]
     depth: DepthArgs,
     #[command(flatten)]
     input: InputArgs,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
-enum Format {
-    #[default]
-    Text,
-    Json,
-}
-
-// How far `analyze` and `parse` go.
-#[derive(clap::Args)]
-pub struct DepthArgs {
-    /// Add every step, with its reason
-    #[arg(long)]
-    explain: bool,
-    /// Allow N times the usual work before giving up
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..))]
-    pub effort: u64,
-}
-
-impl DepthArgs {
-    pub fn detail(&self) -> Detail {
-        if self.explain {
-            Detail::Steps
-        } else {
-            Detail::Result
-        }
-    }
-
-    /// Refuses options that only the text would obey.
-    pub fn require_text(&self, has_views: bool) -> Result<(), Failure> {
-        match has_views || self.explain {
-            true => Err(Failure::refused(
-                "--show and --explain shape the text. Leave them out, or leave out --format.",
-            )),
-            false => Ok(()),
-        }
-    }
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Result<Status, Failure> {
@@ -89,13 +52,13 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Status, Failure> {
         &args.show
     };
     match args.format {
-        Format::Text => console.print(&analysis::text(
+        TextOrJson::Text => console.print(&analysis::text(
             &study,
             views,
             args.depth.detail(),
             console.charset,
         ))?,
-        Format::Json => {
+        TextOrJson::Json => {
             args.depth.require_text(!args.show.is_empty())?;
             console.print_json(&analysis::json(&study))?;
             if let Err(halt) = study.table() {

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use super::console::{Console, Failure, Status};
 use super::input::InputArgs;
+use super::options::TextOrJson;
 use crate::check::{Verdict, check};
 use crate::export::{paragraph, verdict::Mark};
 use crate::grammar::Grammar;
@@ -43,16 +44,9 @@ pub struct Args {
     task: Task,
     /// How to print the verdict
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: TextOrJson,
     #[command(flatten)]
     input: InputArgs,
-}
-
-#[derive(Clone, Copy, Default, clap::ValueEnum)]
-enum Format {
-    #[default]
-    Text,
-    Json,
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Result<Status, Failure> {
@@ -85,11 +79,11 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Status, Failure> {
         Verdict::Wrong => Status::Negative,
     };
     match args.format {
-        Format::Text => {
+        TextOrJson::Text => {
             let verdict = explain::verdict(&exercise, &reading.grammar, &report);
             console.print(&paragraph(&verdict, "", console.charset))?;
         }
-        Format::Json => console.json(&Mark::new(&exercise, &reading.grammar, report).json())?,
+        TextOrJson::Json => console.json(&Mark::new(&exercise, &reading.grammar, report).json())?,
     }
     Ok(status)
 }

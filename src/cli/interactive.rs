@@ -87,6 +87,8 @@ pub fn show(
             "the terminal cannot be used: {error}. `unleft steps` works without one."
         ))
     })?;
-    notice.into_iter().for_each(|notice| console.note(notice));
+    if let Some(notice) = notice {
+        console.note(notice);
+    }
     Ok(Status::Done)
 }

@@ -1,7 +1,8 @@
-//! The options that shape a transformation, shared by every command that makes one.
+//! The options that several commands share.
 
 use super::console::{Console, Failure, Status};
 use crate::explain::{self, Voice};
+use crate::export::scene::Detail;
 use crate::grammar::{Fresh, Grammar};
 use crate::transform::pipeline::Outcome;
 use crate::transform::{Form, Limits, Method, Options, Order, Stop, Task};
@@ -54,6 +55,44 @@ impl TransformArgs {
             },
         }
     }
+}
+
+// How far `analyze` and `parse` go.
+#[derive(clap::Args)]
+pub struct DepthArgs {
+    /// Add every step, with its reason
+    #[arg(long)]
+    explain: bool,
+    /// Allow N times the usual work before giving up
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..))]
+    pub effort: u64,
+}
+
+impl DepthArgs {
+    pub fn detail(&self) -> Detail {
+        if self.explain {
+            Detail::Steps
+        } else {
+            Detail::Result
+        }
+    }
+
+    /// Refuses options that only the text would obey.
+    pub fn require_text(&self, has_views: bool) -> Result<(), Failure> {
+        match has_views || self.explain {
+            true => Err(Failure::refused(
+                "--show and --explain shape the text. Leave them out, or leave out --format.",
+            )),
+            false => Ok(()),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+pub enum TextOrJson {
+    #[default]
+    Text,
+    Json,
 }
 
 impl From<Stop> for Failure {

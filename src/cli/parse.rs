@@ -4,10 +4,9 @@ use std::ffi::{OsStr, OsString};
 
 use clap::ValueEnum;
 
-use super::analyze::DepthArgs;
 use super::console::{Console, Failure, Status};
 use super::input::InputArgs;
-use super::options::TransformArgs;
+use super::options::{DepthArgs, TransformArgs};
 use crate::explain::trial::{Trial, WordView, refusal};
 use crate::explain::{Voice, list};
 use crate::export;

@@ -140,6 +140,12 @@ impl Grammar {
             .flat_map(|head| self.bodies(head).iter().map(move |body| (head, body)))
     }
 
+    /// The same, each as a value of its own.
+    pub fn owned_productions(&self) -> impl Iterator<Item = Production> + '_ {
+        self.productions()
+            .map(|(head, body)| Production::new(head, body))
+    }
+
     /// The terminals that occur in a body, in order of first occurrence.
     pub fn terminals(&self) -> Vec<Terminal> {
         let mut seen = vec![false; self.terminal_names()];

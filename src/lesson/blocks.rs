@@ -26,7 +26,7 @@ impl Kind {
     }
 
     /// Whether it is something for the student to solve.
-    pub fn is_solved(self) -> bool {
+    pub fn is_solvable(self) -> bool {
         matches!(self, Self::Exercise | Self::Find | Self::Question)
     }
 

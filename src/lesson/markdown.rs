@@ -153,10 +153,9 @@ impl Reader {
             }
             TagEnd::TableCell => {
                 let cell = take(&mut self.text);
-                self.table
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|row| row.push(cell.clone()));
+                if let Some(row) = self.table.last_mut() {
+                    row.push(cell);
+                }
             }
             TagEnd::Table => self
                 .pieces

@@ -63,7 +63,7 @@ pub fn outline(text: &str) -> Result<(Outline, Vec<Piece>), Fault> {
     )?;
     fields.require("format", "1")?;
     let pieces = pieces(&body[1..].join("\n"), open + length + 3);
-    let is_exercise = |piece: &&Piece| matches!(piece, Piece::Fence { name, .. } if Kind::named(name).is_some_and(Kind::is_solved));
+    let is_exercise = |piece: &&Piece| matches!(piece, Piece::Fence { name, .. } if Kind::named(name).is_some_and(Kind::is_solvable));
     let outline = Outline {
         title: fields.require("title", "Left recursion")?.words(),
         summary: fields

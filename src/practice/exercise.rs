@@ -94,12 +94,7 @@ impl Attempt {
                 record.mistakes.retain(|_, count| *count > 0);
             }
             if let Some((lesson, name)) = &exercise.lesson {
-                progress
-                    .lessons
-                    .entry(lesson.clone())
-                    .or_default()
-                    .solved
-                    .insert(name.clone());
+                progress.mark_solved(lesson, name);
             }
         });
     }

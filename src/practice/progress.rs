@@ -90,6 +90,17 @@ impl Progress {
         self.tasks.entry(task.name().to_owned()).or_default()
     }
 
+    pub fn has_solved(&self, lesson: &str, exercise: &str) -> bool {
+        self.lessons
+            .get(lesson)
+            .is_some_and(|record| record.solved.contains(exercise))
+    }
+
+    pub fn mark_solved(&mut self, lesson: &str, exercise: &str) {
+        let record = self.lessons.entry(lesson.to_owned()).or_default();
+        record.solved.insert(exercise.to_owned());
+    }
+
     pub fn draft(&self, key: &DraftKey) -> Option<&str> {
         self.drafts.get(&key.0).map(String::as_str)
     }

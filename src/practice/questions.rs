@@ -10,11 +10,11 @@ use crate::transform::{Fact, Step, cnf, epsilon, factor, gnf, left_recursion, un
 #[derive(Clone, Debug)]
 pub struct Question {
     pub prompt: Text,
-    pub form: Form,
+    pub form: AnswerForm,
 }
 
 #[derive(Clone, Debug)]
-pub enum Form {
+pub enum AnswerForm {
     /// One production of the grammar. Any of `right` will do; the run goes on with the first.
     /// `need` says what they have in common.
     Pick { right: Vec<Production>, need: Text },
@@ -60,25 +60,19 @@ fn productions(grammar: &Grammar, head: Nonterminal) -> impl Iterator<Item = Pro
         .map(move |body| Production::new(head, body))
 }
 
-fn everywhere(grammar: &Grammar) -> impl Iterator<Item = Production> {
-    grammar
-        .productions()
-        .map(|(head, body)| Production::new(head, body))
-}
-
 /// `need` completes "Pick a production …".
 fn pick(need: Text, first: &Production, others: impl Iterator<Item = Production>) -> Question {
     let right = [first.clone()].into_iter().chain(others).collect();
     Question {
         prompt: say!("Pick a production {need}.", need),
-        form: Form::Pick { right, need },
+        form: AnswerForm::Pick { right, need },
     }
 }
 
 fn write(prompt: Text, production: &Production, aim: Aim) -> Question {
     Question {
         prompt,
-        form: Form::Write {
+        form: AnswerForm::Write {
             head: production.head,
             replaced: vec![production.clone()],
             aim,
@@ -101,7 +95,7 @@ fn mark(
         .collect();
     Question {
         prompt,
-        form: Form::Mark {
+        form: AnswerForm::Mark {
             choices: choices.into_iter().map(Choice::Production).collect(),
             right,
             sorting,
@@ -122,8 +116,9 @@ pub fn questions(grammar: &Grammar, names: &Grammar, step: &Step) -> Vec<Questio
                     .iter()
                     .all(|body| body.leader().is_none())
             };
-            let others =
-                everywhere(grammar).filter(|other| other.body.leader().is_some_and(is_finished));
+            let others = grammar
+                .owned_productions()
+                .filter(|other| other.body.leader().is_some_and(is_finished));
             let need = say!("that starts with a nonterminal whose bodies all start with terminals");
             substitute(
                 voice,
@@ -158,7 +153,7 @@ pub fn questions(grammar: &Grammar, names: &Grammar, step: &Step) -> Vec<Questio
                 .collect();
             vec![Question {
                 prompt,
-                form: Form::Write {
+                form: AnswerForm::Write {
                     head: group.head,
                     replaced,
                     aim: Aim::Factored(group.prefix[0]),
@@ -188,7 +183,7 @@ pub fn questions(grammar: &Grammar, names: &Grammar, step: &Step) -> Vec<Questio
             );
             vec![Question {
                 prompt,
-                form: Form::Write {
+                form: AnswerForm::Write {
                     head: production.head,
                     replaced: Vec::new(),
                     aim: Aim::Variants,
@@ -219,7 +214,9 @@ pub fn questions(grammar: &Grammar, names: &Grammar, step: &Step) -> Vec<Questio
             ..
         }) if step.added().next().is_some() => {
             let production = Production::new(pair.from, &Body::single(pair.to));
-            let units = everywhere(grammar).filter(|other| other.body.unit().is_some());
+            let units = grammar
+                .owned_productions()
+                .filter(|other| other.body.unit().is_some());
             let prompt = say!(
                 "Type the bodies that replace {production}.",
                 production = voice.production(&production)
@@ -234,7 +231,9 @@ pub fn questions(grammar: &Grammar, names: &Grammar, step: &Step) -> Vec<Questio
             ]
         }
         Fact::Cnf(cnf::Fact::Split { production, .. }) => {
-            let long = everywhere(grammar).filter(|other| other.body.len() > 2);
+            let long = grammar
+                .owned_productions()
+                .filter(|other| other.body.len() > 2);
             let prompt = say!(
                 "Split {production} into pairs. Type what replaces it, and a rule for each new name.",
                 production = voice.production(production)
@@ -253,7 +252,7 @@ pub fn questions(grammar: &Grammar, names: &Grammar, step: &Step) -> Vec<Questio
                 step.removed()
                     .any(|(head, body)| head == choice.head && *body == choice.body)
             };
-            vec![mark(prompt, everywhere(grammar), is_removed, false)]
+            vec![mark(prompt, grammar.owned_productions(), is_removed, false)]
         }
         _ => Vec::new(),
     }
@@ -300,7 +299,7 @@ fn left_recursion(grammar: &Grammar, voice: Voice, fact: &left_recursion::Fact) 
             let replaced = productions(grammar, sorted.head).collect();
             vec![Question {
                 prompt,
-                form: Form::Write {
+                form: AnswerForm::Write {
                     head: sorted.head,
                     replaced,
                     aim: Aim::NotLeftRecursive,
@@ -362,7 +361,7 @@ fn round_question(
     );
     Vec::from_iter((!choices.is_empty()).then_some(Question {
         prompt,
-        form: Form::Mark {
+        form: AnswerForm::Mark {
             choices,
             right,
             sorting: false,

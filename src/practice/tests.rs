@@ -2,7 +2,7 @@
 
 use super::hints;
 use super::marking::{Marking, Prediction};
-use super::questions::{Aim, Form, questions};
+use super::questions::{Aim, AnswerForm, questions};
 use crate::dice::Dice;
 use crate::explain::Voice;
 use crate::grammar::Production;
@@ -36,7 +36,7 @@ fn the_recipes_own_answers_are_right() {
             let voice = Voice(timeline.grammar());
             for question in questions(&grammar, timeline.latest(), &step) {
                 let (head, replaced, aim) = match question.form {
-                    Form::Pick { right, .. } => {
+                    AnswerForm::Pick { right, .. } => {
                         assert!(
                             right
                                 .iter()
@@ -44,11 +44,11 @@ fn the_recipes_own_answers_are_right() {
                         );
                         continue;
                     }
-                    Form::Mark { choices, right, .. } => {
+                    AnswerForm::Mark { choices, right, .. } => {
                         assert!(right.iter().all(|mark| choices.contains(mark)));
                         continue;
                     }
-                    Form::Write {
+                    AnswerForm::Write {
                         head,
                         replaced,
                         aim,
@@ -91,9 +91,7 @@ fn every_move_keeps_the_language_and_one_is_there_until_the_goal_is_met() {
         let (mut grammar, options) = (random_grammar(&mut dice, Shape::Any), small(&mut dice));
         let language = words(&grammar, 4);
         for _ in 0..6 {
-            let productions = grammar
-                .productions()
-                .map(|(head, body)| Production::new(head, body));
+            let productions = grammar.owned_productions();
             let offered = |production: Production| {
                 moves::available(&grammar, &production, &options)
                     .into_iter()

@@ -40,6 +40,13 @@ impl Default for Options {
     }
 }
 
+impl Options {
+    /// Whether the substitution loop runs, so that the order has a say.
+    pub(crate) fn runs_loop(&self) -> bool {
+        self.task.removes_left_recursion() && self.method != Method::LeftCorner
+    }
+}
+
 /// The order A₁ … Aₙ of the nonterminals.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]

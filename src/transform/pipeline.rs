@@ -149,8 +149,7 @@ fn transform(recorder: &mut Recorder, input: &Grammar, options: &Options) -> Res
     recorder.step(Fact::Problem { task, flaw })?;
     order::validate(input, &options.order)?;
     if needed {
-        let ordered = task.removes_left_recursion() && options.method != Method::LeftCorner;
-        let best = if ordered && options.order == Order::Best {
+        let best = if options.runs_loop() && options.order == Order::Best {
             Some(best_order(recorder, options)?)
         } else {
             None

@@ -58,6 +58,15 @@ impl<P: Copy + PartialEq> Deck<P> {
         under.map(|(_, scroll)| scroll.turn(direction)).is_some()
     }
 
+    /// The same, but where nothing scrolls, returns the step that the wheel stands for.
+    pub fn wheel_or_step(&mut self, at: Position, direction: Action) -> Option<Action> {
+        match direction {
+            _ if self.wheel(at, direction) => None,
+            Action::Up => Some(Action::Previous),
+            _ => Some(Action::Next),
+        }
+    }
+
     /// Lets every pane follow its content again.
     pub fn rewind(&mut self) {
         self.scrolls.clear();

@@ -52,6 +52,14 @@ impl Playback {
             .map(|due| due.min(Instant::now() + self.interval()));
     }
 
+    /// Pauses for any action but its own, and those that only change which pane is seen.
+    pub fn yield_to(&mut self, action: Action) {
+        use Action::{Faster, Pane, Play, Slower, Zoom};
+        if !matches!(action, Play | Faster | Slower | Pane | Zoom) {
+            self.pause();
+        }
+    }
+
     pub fn pause(&mut self) {
         self.due = None;
     }

@@ -8,8 +8,8 @@ use ratatui_textarea::{CursorMove, TextArea, WrapMode};
 use super::Pane;
 use crate::notation::printable;
 use crate::tui::canvas::{Canvas, Look, QUIET};
-use crate::tui::keys::Key;
-use crate::tui::screen::Input;
+use crate::tui::keys::{Action, Key};
+use crate::tui::screen::{Input, Offer};
 
 pub struct Field {
     area: TextArea<'static>,
@@ -48,8 +48,17 @@ impl Field {
         self.area.lines().join("\n")
     }
 
+    /// The ways to hand the text in. Enter is one only on an empty last line.
+    pub fn offers(&self, label: &'static str) -> Vec<Offer> {
+        if self.is_past_text() {
+            vec![Action::Confirm.labelled(label), Action::Submit.unlisted()]
+        } else {
+            vec![Action::Submit.labelled(label)]
+        }
+    }
+
     /// Whether the cursor is on an empty last line, after some text.
-    pub fn is_past_text(&self) -> bool {
+    fn is_past_text(&self) -> bool {
         let lines = self.area.lines();
         self.area.cursor().0 + 1 == lines.len()
             && lines.len() > 1

@@ -29,7 +29,7 @@ impl Selection {
 
     /// Handles its own offers, in a list of `count` rows.
     pub fn act(&mut self, action: Action, count: usize) {
-        let wanted = match action {
+        self.0 = match action {
             Action::Up => self.0.saturating_sub(1),
             Action::Down => self.0 + 1,
             Action::Previous => self.0.saturating_sub(PAGE),
@@ -38,7 +38,11 @@ impl Selection {
             Action::Last => count,
             _ => self.0,
         };
-        self.0 = wanted.min(count.saturating_sub(1));
+        self.keep_within(count);
+    }
+
+    pub fn keep_within(&mut self, count: usize) {
+        self.0 = self.0.min(count.saturating_sub(1));
     }
 
     /// `line` as a row of a list: with a pointer and a bar if it is the chosen one.

@@ -159,24 +159,9 @@ impl Screen for Editor {
     }
 
     fn offers(&self, _: &Context) -> Vec<Offer> {
-        let finish = self
-            .field
-            .is_past_text()
-            .then_some(Action::Confirm.labelled("run"));
-        let submit = if finish.is_some() {
-            Action::Submit.unlisted()
-        } else {
-            Action::Submit.into()
-        };
-        finish
-            .into_iter()
-            .chain([
-                submit,
-                Action::Symbols.into(),
-                Action::Epsilon.into(),
-                Action::Revert.into(),
-            ])
-            .collect()
+        let mut offers = self.field.offers("run");
+        offers.extend([Action::Symbols, Action::Epsilon, Action::Revert].map(Offer::from));
+        offers
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Flow {

@@ -144,10 +144,9 @@ impl Card {
 
     fn mark(&mut self, verdict: Result<Text, Text>, context: &mut Context) {
         if let (Ok(_), Some(key)) = (&verdict, self.key()) {
-            context.store.update(|progress| {
-                let record = progress.lessons.entry(self.lesson.clone()).or_default();
-                record.solved.insert(key.to_owned());
-            });
+            context
+                .store
+                .update(|progress| progress.mark_solved(&self.lesson, key));
             self.field = None;
         }
         self.feedback = Some(match verdict {
@@ -309,10 +308,10 @@ impl Screen for Card {
         let last = sheets.lines.len() - 1;
         let sheet = self.sheet.min(last);
         canvas.lines(Pane::inner(canvas.look, above), &sheets.lines[sheet]);
-        let record = context.store.progress().lessons.get(&self.lesson);
-        let is_solved = record
-            .zip(self.key())
-            .is_some_and(|(record, key)| record.solved.contains(key));
+        let progress = context.store.progress();
+        let is_solved = self
+            .key()
+            .is_some_and(|key| progress.has_solved(&self.lesson, key));
         let note = if is_solved {
             Text::new(Role::Fresh, "✓ solved")
         } else {

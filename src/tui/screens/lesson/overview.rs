@@ -12,8 +12,7 @@ use crate::tui::screen::Context;
 
 impl LessonScreen {
     fn is_solved(&self, key: &str, context: &Context) -> bool {
-        let record = context.store.progress().lessons.get(&self.key);
-        record.is_some_and(|record| record.solved.contains(key))
+        context.store.progress().has_solved(&self.key, key)
     }
 
     pub(super) fn closing_page(&self, context: &Context) -> Page {

@@ -194,7 +194,9 @@ impl Screen for Free {
                 mistake,
                 ..
             } => {
-                if std::mem::replace(&mut self.checked, self.field.text()) != self.checked {
+                let text = self.field.text();
+                if text != self.checked {
+                    self.checked = text;
                     self.attempt
                         .erred(&self.exercise, *mistake, &mut context.store);
                 }

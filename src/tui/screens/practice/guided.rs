@@ -9,7 +9,7 @@ use crate::explain::{Role, Text, Voice, narration, painted, say};
 use crate::grammar::Production;
 use crate::practice::hints::{self, Ladder};
 use crate::practice::marking::{self, Marking, Prediction};
-use crate::practice::questions::{Choice, Form, Question, questions};
+use crate::practice::questions::{AnswerForm, Choice, Question, questions};
 use crate::practice::{Attempt, Exercise};
 use crate::tui::canvas::{Canvas, Look};
 use crate::tui::deck::Deck;
@@ -95,15 +95,17 @@ impl Guided {
             selection: Selection::default(),
         };
         self.sheet = self.questions.front().map(|question| match &question.form {
-            Form::Pick { .. } => list(
+            AnswerForm::Pick { .. } => list(
                 grammar
-                    .productions()
-                    .map(|(head, body)| Choice::Production(Production::new(head, body)))
+                    .owned_productions()
+                    .map(Choice::Production)
                     .collect(),
                 None,
             ),
-            Form::Mark { choices, .. } => list(choices.clone(), Some(vec![false; choices.len()])),
-            Form::Write { head, .. } => Sheet::Text(Box::new(Field::lines(&format!(
+            AnswerForm::Mark { choices, .. } => {
+                list(choices.clone(), Some(vec![false; choices.len()]))
+            }
+            AnswerForm::Write { head, .. } => Sheet::Text(Box::new(Field::lines(&format!(
                 "{} -> ",
                 Voice(grammar).symbol(*head)
             )))),
@@ -124,7 +126,7 @@ impl Guided {
         let voice = Voice(timeline.latest());
         let marking = match (&question.form, &mut self.sheet) {
             (
-                Form::Pick { right, need },
+                AnswerForm::Pick { right, need },
                 Some(Sheet::List {
                     choices, selection, ..
                 }),
@@ -133,7 +135,7 @@ impl Guided {
                 _ => return,
             },
             (
-                Form::Mark { right, .. },
+                AnswerForm::Mark { right, .. },
                 Some(Sheet::List {
                     choices,
                     marks: Some(marks),
@@ -154,7 +156,7 @@ impl Guided {
                 marking::marked(voice, right, &marked.collect::<Vec<_>>())
             }
             (
-                Form::Write {
+                AnswerForm::Write {
                     head,
                     replaced,
                     aim,
@@ -236,7 +238,7 @@ impl Guided {
         let sorting = matches!(
             self.questions.front(),
             Some(Question {
-                form: Form::Mark { sorting: true, .. },
+                form: AnswerForm::Mark { sorting: true, .. },
                 ..
             })
         );
@@ -330,18 +332,9 @@ impl Screen for Guided {
             ]
             .concat(),
             Some(Sheet::Text(field)) => {
-                let finish = field
-                    .is_past_text()
-                    .then_some(Action::Confirm.labelled("check"));
-                let submit = if finish.is_some() {
-                    Action::Submit.unlisted()
-                } else {
-                    Action::Submit.labelled("check")
-                };
-                return finish
-                    .into_iter()
-                    .chain([submit, hint, Action::Epsilon.into(), Action::Pane.into()])
-                    .collect();
+                let mut offers = field.offers("check");
+                offers.extend([hint, Action::Epsilon.into(), Action::Pane.into()]);
+                return offers;
             }
         };
         offers.extend((self.run.position() > 1).then_some(Offer::from(Action::Revert)));

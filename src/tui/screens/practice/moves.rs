@@ -71,12 +71,8 @@ impl Moves {
     /// Takes in a changed grammar. Returns whether the goal is met.
     fn survey(&mut self) -> bool {
         let (voice, task) = (Voice(&self.grammar), self.exercise.options.task);
-        self.productions = self
-            .grammar
-            .productions()
-            .map(|(head, body)| Production::new(head, body))
-            .collect();
-        self.selection.act(Action::Confirm, self.productions.len());
+        self.productions = self.grammar.owned_productions().collect();
+        self.selection.keep_within(self.productions.len());
         (self.offered, self.job) = (None, None);
         let last = self
             .history
@@ -163,10 +159,9 @@ impl Screen for Moves {
             (Action::Confirm, _) => self.confirm(context),
             (Action::Back, _) => self.offered = None,
             (Action::Undo, _) => {
-                self.history
-                    .pop()
-                    .into_iter()
-                    .for_each(|(before, _)| self.grammar = before);
+                if let Some((before, _)) = self.history.pop() {
+                    self.grammar = before;
+                }
                 self.survey();
             }
             (Action::Form, _) => {

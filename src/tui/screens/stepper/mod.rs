@@ -15,7 +15,7 @@ use crate::explain::{Role, Text, method_name, narration, number, say};
 use crate::lesson::Worked;
 use crate::notation::{Notation, ReadOptions};
 use crate::source::Document;
-use crate::transform::{Form, Method, Options, Order, Step, order};
+use crate::transform::{Form, Method, Options, Order, Step, Task, order};
 use crate::tui::canvas::Canvas;
 use crate::tui::deck::Deck;
 use crate::tui::keys::Action;
@@ -177,10 +177,12 @@ impl Stepper {
     /// The options that matter to the task: "textbook, with ε".
     fn settings(&self) -> Text {
         let options = &self.options;
-        let ordered = options.task.removes_left_recursion();
-        let looped = ordered && options.method != Method::LeftCorner;
+        let looped = options.runs_loop();
         let parts = [
-            ordered.then_some(method_name(options.method)),
+            options
+                .task
+                .removes_left_recursion()
+                .then_some(method_name(options.method)),
             (looped && options.form == Form::EpsilonFree).then_some("ε-free"),
             (looped && options.order != Order::Definition).then_some("reordered"),
             (!options.prepare).then_some("no clean-up"),
@@ -252,12 +254,11 @@ impl Screen for Stepper {
     }
 
     fn offers(&self, context: &Context) -> Vec<Offer> {
-        use Action::*;
         if self.listing.is_some() {
             return [
-                Confirm.labelled("stay here"),
-                Contents.unlisted(),
-                Back.into(),
+                Action::Confirm.labelled("stay here"),
+                Action::Contents.unlisted(),
+                Action::Back.into(),
             ]
             .into_iter()
             .chain(Selection::offers())
@@ -267,49 +268,59 @@ impl Screen for Stepper {
             self.run.position() <= 1 && !self.asking,
             self.run.is_at_end(),
         );
-        let ordered = self.options.task.removes_left_recursion();
-        let looped = ordered && self.options.method != crate::transform::Method::LeftCorner;
+        let (task, looped) = (self.options.task, self.options.runs_loop());
         let mut offers = Vec::new();
         let mut offer =
             |applies: bool, new: &[Offer]| offers.extend(new.iter().filter(|_| applies));
         offer(
             !at_end,
             &[
-                Next.labelled(if self.asking { "reveal" } else { "next" }),
-                Last.unlisted(),
-                NextChange.unlisted(),
+                Action::Next.labelled(if self.asking { "reveal" } else { "next" }),
+                Action::Last.unlisted(),
+                Action::NextChange.unlisted(),
             ],
         );
         offer(
             !at_start,
             &[
-                Previous.labelled("prev"),
-                First.unlisted(),
-                PreviousChange.unlisted(),
+                Action::Previous.labelled("prev"),
+                Action::First.unlisted(),
+                Action::PreviousChange.unlisted(),
             ],
         );
-        offer(self.run.job.is_some(), &[Cancel.into()]);
+        offer(self.run.job.is_some(), &[Action::Cancel.into()]);
         offer(true, &[context.ask_room_offer()]);
         let at_result = at_end && self.run.result_size().is_some();
-        offer(at_result, &[Word.into(), Analysis.into()]);
-        offer(at_end, &[Save.into()]);
+        offer(at_result, &[Action::Word.into(), Action::Analysis.into()]);
+        offer(at_end, &[Action::Save.into()]);
         offer(!at_end, &self.playback.offers());
-        offer(at_start, &[Practice.into(), Task.into(), Edit.into()]);
-        offer(ordered, &[Method.into()]);
-        offer(looped, &[Order.into()]);
         offer(
-            looped && self.options.task != crate::transform::Task::Gnf,
-            &[Form.into()],
+            at_start,
+            &[
+                Action::Practice.into(),
+                Action::Task.into(),
+                Action::Edit.into(),
+            ],
         );
-        offer(!at_start, &[Edit.into(), Task.into(), Practice.into()]);
-        offer(!at_result, &[Word.into(), Analysis.into()]);
-        offer(true, &[Contents.into()]);
+        offer(task.removes_left_recursion(), &[Action::Method.into()]);
+        offer(looped, &[Action::Order.into()]);
+        offer(looped && task != Task::Gnf, &[Action::Form.into()]);
+        offer(
+            !at_start,
+            &[
+                Action::Edit.into(),
+                Action::Task.into(),
+                Action::Practice.into(),
+            ],
+        );
+        offer(!at_result, &[Action::Word.into(), Action::Analysis.into()]);
+        offer(true, &[Action::Contents.into()]);
         offer(true, &self.deck.offers());
-        offer(!at_end, &[Save.into()]);
-        offer(true, &[Options.into()]);
+        offer(!at_end, &[Action::Save.into()]);
+        offer(true, &[Action::Options.into()]);
         offer(
             self.document.reading.notation == Notation::Plain,
-            &[Symbols.unlisted()],
+            &[Action::Symbols.unlisted()],
         );
         offers
     }
@@ -319,12 +330,7 @@ impl Screen for Stepper {
             self.act_in_list(action, from);
             return Flow::Stay;
         }
-        if !matches!(
-            action,
-            Action::Play | Action::Faster | Action::Slower | Action::Pane | Action::Zoom
-        ) {
-            self.playback.pause();
-        }
+        self.playback.yield_to(action);
         let (grammar, options) = (&self.document.reading.grammar, &self.options);
         match action {
             Action::Next => self.next(context),
@@ -375,11 +381,9 @@ impl Screen for Stepper {
     }
 
     fn wheel(&mut self, at: Position, direction: Action) -> Option<Action> {
-        match direction {
-            _ if self.listing.is_some() => Some(direction),
-            _ if self.deck.wheel(at, direction) => None,
-            Action::Up => Some(Action::Previous),
-            _ => Some(Action::Next),
+        match self.listing {
+            Some(_) => Some(direction),
+            None => self.deck.wheel_or_step(at, direction),
         }
     }
 

@@ -218,12 +218,7 @@ impl Viewer {
             }
             return;
         }
-        if !matches!(
-            action,
-            Action::Play | Action::Faster | Action::Slower | Action::Pane | Action::Zoom
-        ) {
-            self.playback.pause();
-        }
+        self.playback.yield_to(action);
         match action {
             Action::Next => self.next(context),
             Action::AskRoom => {
@@ -248,11 +243,9 @@ impl Viewer {
     }
 
     pub fn wheel(&mut self, at: Position, direction: Action) -> Option<Action> {
-        match direction {
-            _ if self.listing.is_some() => Some(direction),
-            _ if self.deck.wheel(at, direction) => None,
-            Action::Up => Some(Action::Previous),
-            _ => Some(Action::Next),
+        match self.listing {
+            Some(_) => Some(direction),
+            None => self.deck.wheel_or_step(at, direction),
         }
     }
 
