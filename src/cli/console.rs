@@ -19,8 +19,6 @@ pub enum Failure {
     Refused(String),
     /// The same, already laid out with its own heading.
     Report(String),
-    /// Nobody reads the output any more.
-    PipeClosed,
 }
 
 impl Failure {
@@ -31,10 +29,7 @@ impl Failure {
 
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
-        match error.kind() {
-            io::ErrorKind::BrokenPipe => Self::PipeClosed,
-            _ => Self::Refused(format!("cannot write the output: {error}")),
-        }
+        Self::Refused(format!("cannot write the output: {error}"))
     }
 }
 
@@ -58,7 +53,7 @@ impl Console {
 
     /// Prints part of the result as it is: no line end is added.
     pub fn print(&mut self, text: &str) -> Result<(), Failure> {
-        Ok(self.out.write_all(self.charset.render(text).as_bytes())?)
+        unless_closed(self.out.write_all(self.charset.render(text).as_bytes()))
     }
 
     pub fn line(&mut self, text: impl Display) -> Result<(), Failure> {
@@ -67,9 +62,10 @@ impl Console {
 
     /// Prints JSON text. What may not be printed is escaped as JSON does it, so no name changes.
     pub fn print_json(&mut self, json: &str) -> Result<(), Failure> {
-        Ok(self
-            .out
-            .write_all(self.charset.escape_json(json).as_bytes())?)
+        unless_closed(
+            self.out
+                .write_all(self.charset.escape_json(json).as_bytes()),
+        )
     }
 
     /// Prints one JSON value, and a line end.
@@ -85,16 +81,20 @@ impl Console {
     }
 
     pub fn finish(mut self, outcome: Result<Status, Failure>) -> ExitCode {
-        let outcome = outcome.and_then(|status| match self.out.flush().map_err(Failure::from) {
-            Ok(()) | Err(Failure::PipeClosed) => Ok(status),
-            Err(failure) => Err(failure),
-        });
+        let outcome = outcome.and_then(|status| unless_closed(self.out.flush()).map(|()| status));
         match outcome {
             Ok(status) => return ExitCode::from(status as u8),
-            Err(Failure::PipeClosed) => return ExitCode::SUCCESS,
             Err(Failure::Refused(message)) => self.note(format_args!("error: {message}")),
             Err(Failure::Report(report)) => self.note(report.trim_end()),
         }
         ExitCode::from(2)
+    }
+}
+
+/// A reader that has stopped reading is no fault, and does not change the verdict.
+fn unless_closed(written: io::Result<()>) -> Result<(), Failure> {
+    match written {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(()),
     }
 }

@@ -31,7 +31,7 @@ pub use error::{ReadError, WriteError};
 pub use escapes::{Repertoire, printable};
 pub use note::{Flag, Note, Severity};
 pub use options::{MAX_DEPTH, Notation, Output, ReadOptions, Symbols};
-pub use plain::{ERROR, spell};
+pub use plain::{ERROR, spell, typed_name};
 
 use draft::Request;
 

@@ -4,6 +4,7 @@ use super::pipeline::size_of_result;
 use super::{Limits, Options, Order, Stop};
 use crate::analysis::LeftCorners;
 use crate::grammar::{Grammar, Nonterminal, NonterminalMap, NonterminalSet};
+use crate::notation;
 use crate::work::Watch;
 
 #[derive(Clone, Debug)]
@@ -44,12 +45,10 @@ impl Ranking {
     }
 }
 
-/// Takes a name as it is stored, or in the angle brackets that it is shown in.
+/// Takes a name as it is stored, or as a grammar may spell it: E′, A₁, <item list>.
 fn find(grammar: &Grammar, name: &str) -> Option<Nonterminal> {
-    let bare = || name.strip_prefix('<')?.strip_suffix('>');
-    grammar
-        .find_nonterminal(name)
-        .or_else(|| grammar.find_nonterminal(bare()?))
+    (grammar.find_nonterminal(name))
+        .or_else(|| grammar.find_nonterminal(&notation::typed_name(name)))
 }
 
 pub fn validate(grammar: &Grammar, order: &Order) -> Result<(), Stop> {

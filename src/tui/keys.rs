@@ -71,7 +71,7 @@ table! {
     Submit [Ctrl('r'), Plain(F(5))] "run" "Run or check what you have typed",
     Symbols [Ctrl('l'), Plain(F(2))] "letters/words" "Read bodies as letters or as words",
     Epsilon [Ctrl('e')] "type ε" "Type ε (eps works too, as -> does for the arrow)",
-    Revert [Ctrl('o'), Plain(F(4))] "start over" "Go back to what you started from (in a text, ^U undoes that)",
+    Revert [Ctrl('o'), Plain(F(4))] "start over" "Go back to what you started from",
     Practice [key('p')] "practise" "Do this exercise yourself",
     Word [key('w')] "try a word" "Try a word: derivations, trees, top-down parsing",
     Analysis [key('a')] "analysis" "Analyse the grammar: FIRST, FOLLOW, LL(1), ambiguity",

@@ -116,6 +116,16 @@ fn worked_solutions_read_well() {
 }
 
 #[test]
+fn an_order_may_spell_names_as_the_grammar_does() {
+    let solve =
+        |order| crate::printed(&["solve", "-e", "A₁ → A₂ a | b ; A₂ → A₁ c", "--order", order]);
+    assert_eq!(
+        solve("A₂, A₁"),
+        "A1 -> b A1'\nA1' -> c a A1' | ε\nA2 -> A1 c\n"
+    );
+}
+
+#[test]
 fn without_a_terminal_a_grammar_alone_prints_its_steps() {
     assert_eq!(
         unleft(&["expression", "--task", "cnf"]),

@@ -103,7 +103,7 @@ impl Screen for Help {
             .concat()
         };
         let notes = say!(
-            "^ means Ctrl. The mouse wheel scrolls a pane that has more to show, and otherwise steps. Hold Shift to select text with the mouse."
+            "^ means Ctrl. In a text, ^U undoes. The mouse wheel scrolls a pane that has more to show, and otherwise steps. Hold Shift to select text with the mouse."
         );
         let lines = [
             section("Here", true),

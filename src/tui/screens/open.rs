@@ -38,6 +38,13 @@ impl Open {
 }
 
 fn open(path: &Path, context: &mut Context) -> Result<Flow, Text> {
+    // Reading a pipe or a device could block the keys for ever.
+    if path
+        .metadata()
+        .is_ok_and(|found| !found.is_file() && !found.is_dir())
+    {
+        return Err(say!("That is not an ordinary file. Choose another."));
+    }
     if let Some(lesson) = Origin::of_file(path) {
         return Ok(course::open(&[lesson], 0, context).replacing());
     }
