@@ -107,7 +107,7 @@ impl<'a> Draft<'a> {
 
     /// For notations that have their own way to write ε.
     pub fn suspect_empty_words(&mut self) {
-        let mut names = ["ε", "ϵ", "λ", "epsilon", "eps"].into_iter();
+        let mut names = ["ε", "ϵ", "ǫ", "λ", "epsilon", "eps"].into_iter();
         if let Some(name) = names.find(|name| self.grammar.find_terminal(name).is_some()) {
             self.notes.push(
                 Note::new(format!("{name} is read as a terminal."))

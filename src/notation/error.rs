@@ -91,9 +91,13 @@ impl ReadError {
     }
 
     /// Adds that the text was only taken for `notation`.
-    pub(super) fn after_guess(mut self, notation: Notation) -> Self {
+    pub(super) fn after_guess(mut self, notation: Notation, is_answer: bool) -> Self {
+        let remedy = match is_answer {
+            true => "put each in quotes",
+            false => "use --from plain",
+        };
         self.fix += &format!(
-            " The text looks like {}; if its signs are terminals, use --from plain.",
+            " The text looks like {}; if its signs are terminals, {remedy}.",
             notation.title()
         );
         self

@@ -54,7 +54,9 @@ pub fn read_answer(
     exercise: &Grammar,
     options: &ReadOptions,
 ) -> Result<Reading, ReadError> {
-    read_for(text, Some(exercise), options)
+    let mut reading = read_for(text, Some(exercise), options)?;
+    reading.notes.iter_mut().for_each(Note::fit_to_answer);
+    Ok(reading)
 }
 
 fn read_for(
@@ -88,8 +90,9 @@ fn read_as(notation: Notation, request: Request) -> Result<Reading, ReadError> {
         Notation::Plain => match plain::read(request)? {
             plain::Outcome::Read(reading) => Ok(*reading),
             plain::Outcome::Other(other) => {
+                let is_answer = request.exercise.is_some();
                 let mut reading =
-                    read_as(other, request).map_err(|error| error.after_guess(other))?;
+                    read_as(other, request).map_err(|error| error.after_guess(other, is_answer))?;
                 let note = Note::new(format!(
                     "The text is read as {}, so its unquoted signs are not terminals.",
                     other.title()

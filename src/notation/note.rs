@@ -62,6 +62,21 @@ impl Note {
         self
     }
 
+    /// `--from` and `--start` describe the exercise, so an answer must say these things itself.
+    pub(super) fn fit_to_answer(&mut self) {
+        let Some(flag) = &self.flag else { return };
+        let advice = match flag {
+            Flag::Symbols(_) | Flag::Epsilon(_) => return,
+            Flag::From(Notation::Ebnf) => {
+                format!("{}, make (* EBNF *) the first line.", flag.purpose())
+            }
+            Flag::From(_) => "For terminals, put them in quotes.".into(),
+            Flag::Start(name) => format!("{}, add the line %start {name}.", flag.purpose()),
+        };
+        self.message = format!("{} {advice}", self.message);
+        self.flag = None;
+    }
+
     pub(super) fn with(mut self, flag: Flag) -> Self {
         self.flag = Some(flag);
         self

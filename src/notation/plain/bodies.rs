@@ -5,6 +5,7 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::layout::{Rule, name_of};
+use super::lone::empty_bodies;
 use super::names::{Emptiness, canonical, emptiness, is_capital, is_prime};
 use super::page::Page;
 use super::pieces::{Kind, Piece, runs, span};
@@ -52,6 +53,7 @@ impl<'b, 't> Bodies<'b, 't> {
                 self.lone.insert(only.text);
             }
         }
+        let empty = empty_bodies(self.page, rules, self.splitter.vocabulary);
         let mut symbols = Vec::new();
         for rule in rules {
             let head = self.draft.grammar.define(&rule.name);
@@ -76,7 +78,9 @@ impl<'b, 't> Bodies<'b, 't> {
                     continue;
                 }
                 symbols.clear();
-                self.body(body, &mut symbols)?;
+                if !matches!(body, [only] if empty.contains(only.text)) {
+                    self.body(body, &mut symbols)?;
+                }
                 self.remark_on(rule, body, &symbols);
                 self.draft.add(head, &symbols[..]);
             }
@@ -187,6 +191,8 @@ impl<'b, 't> Bodies<'b, 't> {
             if sign.text.starts_with(is_prime) {
                 let fix = if sign.is("'") {
                     "Close it. For a prime, put it right after its name; for a terminal, write \"'\"."
+                } else if run.len() == 1 {
+                    "Close it. For a terminal, write '\"'. If it is an ε copied from a PDF, type eps."
                 } else {
                     "Close it. For a terminal, write '\"'."
                 };

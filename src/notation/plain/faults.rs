@@ -76,10 +76,13 @@ pub fn not_a_rule(
 }
 
 pub fn not_context_free(page: &Page, left: &[Piece]) -> ReadError {
-    let fix = format!(
+    let mut fix = format!(
         "A context-free rule has one nonterminal there. If this is one name, write <{}>.",
         brief(page.slice(left))
     );
+    if left.last().is_some_and(|last| last.text == "0") {
+        fix += " If the 0 is a prime copied from a PDF, type ' for it.";
+    }
     page.error(
         span(left),
         "Line {} has more than one symbol on its left.",

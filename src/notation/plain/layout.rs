@@ -62,6 +62,7 @@ pub fn rules<'t>(page: &mut Page<'t>, mut lines: Vec<Line<'t>>) -> Result<Layout
         }
     }
     let (mut rules, remarks) = (reader.rules, reader.remarks);
+    super::asides::settle(page, &mut rules);
     strip_terminators(page, &mut rules);
     let start = start.or_else(|| start_in_remarks(page, &remarks, &rules));
     Ok(Layout { rules, start })
@@ -293,6 +294,13 @@ impl<'l, 't> Reader<'_, 'l, 't> {
                 }
             } else if piece.is_bar() {
                 self.depth = 0;
+            } else if self.repeats_head(piece) {
+                self.page.note(piece.at, || {
+                    Note::warning(format!(
+                        "The head and its arrow are written twice, so the second {} is read as a terminal. Write them once.",
+                        piece.text
+                    ))
+                });
             } else if let Some(arrow) = piece.arrow()
                 && (arrow == self.survey.arrow || arrow.is_sure() && self.survey.arrow.is_sure())
             {
@@ -308,6 +316,17 @@ impl<'l, 't> Reader<'_, 'l, 't> {
                 rule.body.push(*piece);
             }
         }
+    }
+
+    /// `L -> L -> x`, as when an answer is typed whole after a head that was given.
+    fn repeats_head(&self, piece: &Piece) -> bool {
+        let is_head = |rule: &Rule| {
+            rule.body.len() == rule.head.len() && name_of(self.page, &rule.body) == rule.name
+        };
+        piece.arrow().is_some()
+            && self.page.exercise().is_some()
+            && !self.page.exercise_has(piece.text)
+            && self.rules.last().is_some_and(is_head)
     }
 
     /// If the arrow that comes next starts a rule, takes that rule's head off the current body.

@@ -4,6 +4,7 @@
 //! of each line, [`layout`] finds the rules, [`bars`] their bodies, [`evidence`] chooses between
 //! letters and words, and [`bodies`] makes the symbols. Each doubtful choice leaves a note.
 
+mod asides;
 mod bars;
 mod bodies;
 mod endings;
@@ -11,10 +12,12 @@ mod evidence;
 mod extended;
 mod faults;
 mod layout;
+mod lone;
 mod margins;
 mod names;
 mod openings;
 mod page;
+mod pdf;
 mod pieces;
 mod ranges;
 mod remarks;
@@ -41,6 +44,19 @@ pub enum Outcome {
 }
 
 pub fn read(request: Request) -> Result<Outcome, ReadError> {
+    pdf::refuse_glyph_numbers(request.text)?;
+    read_as_typed(request).or_else(|error| {
+        let pdf::Restored { text, notes } = pdf::restore(request.text).ok_or(error.clone())?;
+        let text = &text;
+        let Outcome::Read(mut reading) = read_as_typed(Request { text, ..request })? else {
+            return Err(error);
+        };
+        reading.notes.splice(..0, notes);
+        Ok(Outcome::Read(reading))
+    })
+}
+
+fn read_as_typed(request: Request) -> Result<Outcome, ReadError> {
     let tidy = Tidy::new(request.text);
     let mut page = Page::new(request, &tidy);
     let lines = pieces::lines(&page)?;

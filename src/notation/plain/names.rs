@@ -32,6 +32,8 @@ pub enum Emptiness {
     Always,
     /// When it is a whole body: in `λ x . E` it is a terminal.
     Alone,
+    /// What a PDF makes of ε: when it is only ever a whole body.
+    Garbled,
     /// Some courses use it so, but it is read as a terminal.
     Suspected,
 }
@@ -41,6 +43,7 @@ pub fn emptiness(name: &str) -> Option<Emptiness> {
     match name {
         "ε" | "ϵ" | "ɛ" | "Ɛ" | "ℇ" | "%empty" => Some(Emptiness::Always),
         "λ" | "Λ" | "∈" | "∊" | "Є" | "є" => Some(Emptiness::Alone),
+        "ǫ" | "\u{f}" | "²" => Some(Emptiness::Garbled),
         "e" | "#" | "^" | "@" | "?" | "€" | "ξ" | "∅" | "Ø" | "φ" | "ϕ" | "Φ" | "∧" | "Î" => {
             Some(Emptiness::Suspected)
         }

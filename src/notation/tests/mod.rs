@@ -4,6 +4,7 @@ mod answers;
 mod other_tools;
 mod plain;
 mod round_trip;
+mod strays;
 
 use super::{ReadError, ReadOptions, Reading, read};
 use crate::grammar::testing::spaced;
