@@ -6,8 +6,9 @@ use rustc_hash::FxHashSet;
 
 use super::compare::{Comparison, within_budget};
 use super::draft::Draft;
+use super::missing::with_start_rule;
 use super::repairs::{Repair, repairs};
-use super::{Counterexample, Diagnosis, Mistake, Side};
+use super::{Counterexample, Diagnosis, Language, Mistake, Side, compare};
 use crate::analysis::{LeftCorners, Recursion};
 use crate::grammar::{Grammar, Symbol, Terminal};
 use crate::parse::Parser;
@@ -61,10 +62,46 @@ pub fn language(
     if let Some(found) = unknown_symbol(exercise, answer) {
         return Ok(vec![found]);
     }
-    let size = exercise.size() + answer.size();
-    if size > LARGEST {
+    if exercise.size() + answer.size() > LARGEST {
         return Ok(Vec::new());
     }
+    let as_written = || by_repair(exercise, answer, task, counterexample, watch);
+    let Some((whole, missing)) = with_start_rule(exercise, answer) else {
+        return as_written();
+    };
+    let word = match compare(exercise, &whole, watch)? {
+        Language::Same => return Ok(vec![missing]),
+        Language::Unknown { .. } => return as_written(),
+        Language::Different(word) => word,
+    };
+    // The answer may have done without its start symbol on purpose, as without S → A.
+    let found = as_written()?;
+    if !found.is_empty() {
+        return Ok(found);
+    }
+    let further = by_repair(exercise, &whole, task, &word, watch)?;
+    let is_own = |found: &Diagnosis| {
+        [found.rule.into(), found.other]
+            .iter()
+            .all(|symbol| match symbol {
+                Symbol::Terminal(terminal) => terminal.index() < answer.terminal_names(),
+                Symbol::Nonterminal(head) => head.index() < answer.nonterminal_names(),
+            })
+    };
+    Ok(match !further.is_empty() && further.iter().all(is_own) {
+        true => [vec![missing], further].concat(),
+        false => Vec::new(),
+    })
+}
+
+fn by_repair(
+    exercise: &Grammar,
+    answer: &Grammar,
+    task: Task,
+    counterexample: &Counterexample,
+    watch: &Watch,
+) -> Result<Vec<Diagnosis>, Halt> {
+    let size = exercise.size() + answer.size();
     let draft = Draft::new(exercise, answer);
     let mut trial = Trial {
         exercise,

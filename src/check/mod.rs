@@ -5,6 +5,7 @@ mod diagnose;
 mod draft;
 mod fold;
 mod machine;
+mod missing;
 mod mistake;
 mod pair;
 mod partners;

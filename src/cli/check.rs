@@ -83,7 +83,10 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Status, Failure> {
             let verdict = explain::verdict(&exercise, &reading.grammar, &report);
             console.print(&paragraph(&verdict, "", console.charset))?;
         }
-        TextOrJson::Json => console.json(&Mark::new(&exercise, &reading.grammar, report).json())?,
+        TextOrJson::Json => {
+            let mark = Mark::new(&exercise, &reading.grammar, report);
+            console.json(&mark.with_notes(&reading.notes).json())?;
+        }
     }
     Ok(status)
 }

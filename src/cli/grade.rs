@@ -81,8 +81,9 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Status, Failure> {
     let summary = grades::summary(&grades);
     match args.format {
         Format::Text => console.print(&format!(
-            "{}\n{summary}",
-            grades::table(&grades, console.charset)
+            "{}\n{summary}{}",
+            grades::table(&grades, console.charset),
+            grades::notes(&grades, console.charset)
         ))?,
         Format::Csv => {
             console.print(&grades::csv(&grades, console.charset).map_err(Failure::refused)?)?;
@@ -189,11 +190,8 @@ fn mark(submission: &Submission, exercise: &Grammar, args: &Args) -> Result<Mark
     let text = source::read_file(submission.file.as_ref()?, args.input.max_bytes);
     let text = text.map_err(|error| format!("The file {}", error.problem))?;
     let reading = read_answer(&text, &submission.name, exercise, &args.input);
-    let answer = reading.map_err(|error| error.to_string())?.grammar;
-    let report = check(exercise, &answer, args.task, &Watch::default());
-    Ok(Mark::new(
-        exercise,
-        &answer,
-        report.map_err(|_| "The check was cancelled.")?,
-    ))
+    let reading = reading.map_err(|error| error.to_string())?;
+    let report = check(exercise, &reading.grammar, args.task, &Watch::default());
+    let report = report.map_err(|_| "The check was cancelled.")?;
+    Ok(Mark::new(exercise, &reading.grammar, report).with_notes(&reading.notes))
 }

@@ -1,7 +1,7 @@
 //! The marks of a class as a table, CSV or JSON, and a summary of its mistakes.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use serde_json::{Map, Value};
@@ -46,6 +46,7 @@ pub fn csv(grades: &[Grade], charset: Charset) -> Result<String, csv::Error> {
         "in",
         "checked_length",
         "message",
+        "notes",
     ])?;
     for Grade { file, mark } in grades {
         let fields = mark.json();
@@ -67,6 +68,7 @@ pub fn csv(grades: &[Grade], charset: Charset) -> Result<String, csv::Error> {
             field("/counterexample/in"),
             field("/checked_length"),
             field("/message"),
+            mark.notes.join(" "),
         ];
         writer.write_record(cells.map(|cell| inert(one_line(&cell, charset))))?;
     }
@@ -128,7 +130,29 @@ pub fn table(grades: &[Grade], charset: Charset) -> String {
     table
 }
 
+/// What the reader said of each submission, a note to a line.
+pub fn notes(grades: &[Grade], charset: Charset) -> String {
+    let mut lines = String::new();
+    for Grade { file, mark } in grades {
+        for note in &mark.notes {
+            let _ = writeln!(lines, "  {}", one_line(&format!("{file}: {note}"), charset));
+        }
+    }
+    lines
+}
+
 fn detail(mark: &Mark) -> String {
+    let symbol = mark.unknown_symbol.as_ref().map(|name| {
+        let shown: String = name.chars().take(WIDEST_NAME).collect();
+        let more = if shown.len() < name.len() { "…" } else { "" };
+        format!("uses {shown}{more}")
+    });
+    let doubts = (!mark.notes.is_empty()).then(|| "read with doubts".into());
+    let finding = Some(finding(mark)).filter(|text| !text.is_empty());
+    Vec::from_iter([symbol, finding, doubts].into_iter().flatten()).join("; ")
+}
+
+fn finding(mark: &Mark) -> String {
     let Some(report) = &mark.report else {
         return mark.message.clone();
     };
@@ -151,7 +175,7 @@ fn detail(mark: &Mark) -> String {
     }
 }
 
-/// How many got each verdict, and how many made each mistake, the most common first.
+/// How many got each verdict, how many rows name each mistake, and how many have notes.
 pub fn summary(grades: &[Grade]) -> String {
     let verdicts = [Verdict::Correct, Verdict::Unproved, Verdict::Wrong].map(Verdict::name);
     let tally = |verdict: &str| {
@@ -175,10 +199,7 @@ pub fn summary(grades: &[Grade]) -> String {
     let mut made: BTreeMap<Option<Mistake>, usize> = BTreeMap::new();
     let reports = grades.iter().filter_map(|grade| grade.mark.report.as_ref());
     for report in reports.filter(|report| report.verdict() == Verdict::Wrong) {
-        let named = report.diagnoses.iter().map(|found| Some(found.mistake));
-        for mistake in BTreeSet::from_iter(named.chain([report.mistake()])) {
-            *made.entry(mistake).or_default() += 1;
-        }
+        *made.entry(report.mistake()).or_default() += 1;
     }
     let mut made = Vec::from_iter(made);
     made.sort_by_key(|&(mistake, times)| (mistake.is_none(), Reverse(times)));
@@ -193,5 +214,11 @@ pub fn summary(grades: &[Grade]) -> String {
             None => writeln!(summary, "{times:>5}  wrong in some other way"),
         };
     }
+    let doubted = grades.iter().filter(|grade| !grade.mark.notes.is_empty());
+    let _ = match doubted.count() {
+        0 => Ok(()),
+        1 => writeln!(summary, "\n1 answer was read with doubts."),
+        many => writeln!(summary, "\n{many} answers were read with doubts."),
+    };
     summary
 }

@@ -2,9 +2,10 @@
 
 use serde_json::{Value, json};
 
-use crate::check::{Counterexample, Language, Report};
+use crate::check::{Counterexample, Language, Mistake, Report};
 use crate::explain;
 use crate::grammar::Grammar;
+use crate::notation::Note;
 
 /// What a script learns of one answer.
 #[derive(Clone, Debug)]
@@ -14,6 +15,10 @@ pub struct Mark {
     /// The counterexample, by the names of its terminals.
     pub word: Vec<String>,
     pub message: String,
+    /// The symbol that the exercise lacks, if that is the mistake.
+    pub unknown_symbol: Option<String>,
+    /// How the answer was read, wherever that was in doubt.
+    pub notes: Vec<String>,
 }
 
 impl Mark {
@@ -31,8 +36,17 @@ impl Mark {
         Self {
             word: report.counterexample().map(spell).unwrap_or_default(),
             message: explain::verdict(exercise, answer, &report).to_string(),
+            unknown_symbol: (report.diagnoses.first())
+                .filter(|found| found.mistake == Mistake::UnknownSymbol)
+                .map(|found| answer.name(found.other).to_owned()),
+            notes: Vec::new(),
             report: Some(report),
         }
+    }
+
+    pub fn with_notes(mut self, notes: &[Note]) -> Self {
+        self.notes = notes.iter().map(ToString::to_string).collect();
+        self
     }
 
     pub fn unreadable(why: impl ToString) -> Self {
@@ -40,6 +54,8 @@ impl Mark {
             report: None,
             word: Vec::new(),
             message: why.to_string(),
+            unknown_symbol: None,
+            notes: Vec::new(),
         }
     }
 
@@ -67,6 +83,7 @@ impl Mark {
             "goal_met": report.is_some_and(|report| report.flaw.is_none()),
             "mistake": report.and_then(Report::mistake),
             "message": self.message,
+            "notes": self.notes,
         })
     }
 }

@@ -69,6 +69,7 @@ fn accepts_right_answers() {
         let expected = json!({
             "verdict": "correct", "language": "same", "checked_length": null,
             "counterexample": null, "goal_met": true, "mistake": null, "message": null,
+            "notes": [],
         });
         assert_eq!((status, found), (0, expected), "{answer}");
     }
@@ -159,4 +160,41 @@ fn survives_answers_with_huge_words_and_long_chains() {
         );
         assert_eq!(found["verdict"], expected);
     }
+}
+
+#[test]
+fn names_the_rule_of_the_start_symbol_when_it_is_left_out() {
+    let list = "S -> (L) | a; L -> L,S | S";
+    for (exercise, answer) in [
+        (list, "L -> SL' ; L' -> ,SL' | eps"),
+        (list, "L -> SL' ; L' -> ,SL'"),
+        (INDIRECT, "A -> bdZ | eZ ; Z -> cZ | adZ | ε"),
+        (INDIRECT, "Z -> cZ | adZ | ε ; A -> bdZ | eZ"),
+    ] {
+        let (_, found) = verdict(exercise, answer, &[]);
+        assert_eq!(found["mistake"], "rule-missing", "{answer}");
+        let message = found["message"].as_str().unwrap();
+        assert!(message.contains("no rule for S."), "{message}");
+    }
+    // A start symbol may be renamed, or done without.
+    for (exercise, answer) in [
+        ("S -> S a | b", "X -> b Z ; Z -> a Z"),
+        ("S -> A ; A -> A a | b", "A -> b Z ; Z -> a Z"),
+    ] {
+        let (_, found) = verdict(exercise, answer, &[]);
+        assert_eq!(found["mistake"], "epsilon-forgotten", "{answer}");
+    }
+}
+
+#[test]
+fn the_advice_for_an_answer_in_ebnf_works() {
+    let answer = "S -> A a | b\nA -> (b d | e) (a d | c)*";
+    let (_, found) = verdict(INDIRECT, answer, &[]);
+    let notes = found["notes"].to_string();
+    assert!(
+        notes.contains("(* EBNF *)") && !notes.contains("--"),
+        "{notes}"
+    );
+    let (_, found) = verdict(INDIRECT, &format!("(* EBNF *)\n{answer}"), &[]);
+    assert_eq!(found["verdict"], "correct");
 }

@@ -158,3 +158,30 @@ fn refuses_what_is_not_a_folder_of_submissions() {
         assert!(String::from_utf8_lossy(&refusal.get_output().stderr).contains(advice));
     }
 }
+
+#[test]
+fn shows_doubts_and_counts_each_wrong_answer_once() {
+    let class = folder(&[
+        ("1.txt", "A -> b Z\nZ -> a Z | NULL"),
+        ("2.txt", "A -> b Z\nZ -> a Y | ε"),
+        ("3.txt", "A -> b Z | ε\nZ -> a Z"),
+    ]);
+    insta::assert_snapshot!(printed(class.path(), "text"), @r#"
+    file   verdict  mistake            detail
+    1.txt  correct                     read with doubts
+    2.txt  wrong    unknown-symbol     uses Y; lacks b a; read with doubts
+    3.txt  wrong    epsilon-forgotten  adds ε
+
+    3 submissions: 1 correct, 2 wrong.
+        1  a symbol that is not in the exercise (unknown-symbol)
+        1  ε forgotten in A' (epsilon-forgotten)
+
+    2 answers were read with doubts.
+      1.txt: note: line 2: NULL is read as ε: it stands alone, and the exercise has no such terminal. For a terminal, write "NULL".
+      2.txt: warning: line 2: Y has no rule, so it is read as a terminal.
+    "#);
+    for format in ["csv", "json"] {
+        let marks = printed(class.path(), format);
+        assert!(marks.contains("notes") && marks.contains("NULL is read as ε"));
+    }
+}

@@ -65,7 +65,8 @@ fn sentences(exercise: Voice, answer: Voice, found: &Diagnosis) -> Text {
         Mistake::RuleMissing => say!(
             "Your answer has no rule for {rule}. It must be a whole grammar, with the rules that \
              did not change too.",
-            rule
+            // The answer may not even mention it.
+            rule = (found.source.as_ref()).map_or(rule, |source| exercise.symbol(source.head))
         ),
         Mistake::EpsilonAdded => say!(
             "In the original {rule} is never empty, but yours can be: \
