@@ -133,7 +133,7 @@ fn bracketed(body: &[Piece], is_foreign: &impl Fn(&Piece) -> bool) -> Option<(us
     (is_plain || english > 0).then_some((start, is_plain))
 }
 
-/// Where `, where a is a terminal` or a bare `5 marks` starts.
+/// Where `, where a is a terminal`, `-- unchanged` or a bare `5 marks` starts.
 fn clause(body: &[Piece], is_foreign: &impl Fn(&Piece) -> bool) -> Option<(usize, bool)> {
     let is_one_of = |word: &Piece, words: &[&str]| is_among(word, words) && is_foreign(word);
     if let [.., last, number, unit] = body
@@ -142,6 +142,12 @@ fn clause(body: &[Piece], is_foreign: &impl Fn(&Piece) -> bool) -> Option<(usize
         && is_one_of(unit, &SCORES)
     {
         return Some((body.len() - 2, true));
+    }
+    let is_dash = |&at: &usize| body[at].is("-") && !body[at - 1].touches(&body[at]);
+    if let Some(at) = (1..body.len()).rfind(is_dash)
+        && body[at..].iter().any(|word| is_one_of(word, &CUES))
+    {
+        return Some((at, true));
     }
     let at = (1..body.len()).find(|&at| is_one_of(&body[at], &CONJUNCTIONS))?;
     let (before, rest) = (&body[at - 1], &body[at + 1..]);

@@ -1,5 +1,7 @@
 //! Signs that plain-looking rules are EBNF or pest. Without them, `*` and `(` are terminals.
 
+use rustc_hash::FxHashSet;
+
 use super::layout::Rule;
 use super::names::is_capital;
 use super::page::Page;
@@ -141,6 +143,7 @@ pub fn remark(page: &mut Page, rules: &[Rule]) {
     if page.request.options.from.is_some() {
         return;
     }
+    let heads: FxHashSet<_> = rules.iter().map(|rule| &*rule.name).collect();
     for rule in rules {
         let (mut opened, mut has_bar) = (None::<&Piece>, false);
         for (index, piece) in rule.body.iter().enumerate() {
@@ -156,6 +159,8 @@ pub fn remark(page: &mut Page, rules: &[Rule]) {
                 before.touches(piece)
                     && (before.is(")") || before.kind != Kind::Sign && !is_capital(&rule.name))
             }) && after.is_none_or(|next| next.is_bar() || !piece.touches(next));
+            // A* may be the name of a new nonterminal.
+            let ends_word = ends_word && !heads.contains(page.slice(&rule.body[index - 1..=index]));
             let mut suspect = (piece.is("*+?") && ends_word).then_some(piece);
             if piece.is("([{") && after.is_some_and(|next| !next.is_bar()) {
                 (opened, has_bar) = (Some(piece), false);

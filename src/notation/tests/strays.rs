@@ -49,6 +49,7 @@ fn a_remark_after_a_body_is_left_out_or_warned_of() {
     #[rustfmt::skip]
     check(detect, &[
         ("S → Sa | b   (5 marks)", plain, "\"(5 marks)\" is read as a remark"),
+        ("S → Sa | b -- left recursive", plain, left_out),
         ("S → Sa | b [2 pts]", plain, left_out),
         ("S → Sa | b  10 points", plain, left_out),
         ("S → Sa | b, where a and b are terminals", plain, left_out),
@@ -79,6 +80,7 @@ fn an_answer_is_read_in_the_light_of_its_exercise() {
         ("L -> xL | y (easy)", "L -> x L | y", "as a remark"),
         ("L -> L -> x", "L -> L -> x", "warning: line 1: The head and its arrow are written twice"),
         ("L -> L = x", "L -> L = x", "written twice"),
+        ("L -> y L*\nL* -> x L* | ε", "L -> y L* ; L* -> x L* | ε", ""),
         ("L -> y (x)*", "L -> y ( x ) *", "make (* EBNF *) the first line."),
     ]);
 }
