@@ -22,7 +22,7 @@ pub use pair::Side;
 pub use start::read_answer;
 
 use crate::grammar::Grammar;
-use crate::transform::{Flaw, Task};
+use crate::transform::{Flaw, Limits, Options, Task, solve};
 use crate::work::{Halt, Watch};
 
 /// The mark that an answer gets.
@@ -87,7 +87,12 @@ pub fn check(
     watch: &Watch,
 ) -> Result<Report, Halt> {
     let flaw = task.flaw(answer);
-    let language = compare(exercise, answer, watch)?;
+    let language = match compare(exercise, answer, watch)? {
+        Language::Unknown { .. } if equals_solution(exercise, answer, task, watch)? => {
+            Language::Same
+        }
+        language => language,
+    };
     let diagnoses = match &language {
         Language::Different(word) => diagnose::language(exercise, answer, task, word, watch)?,
         _ if flaw.is_some() => Vec::from_iter(diagnose::form(exercise, answer, task)),
@@ -99,4 +104,31 @@ pub fn check(
         flaw,
         diagnoses,
     })
+}
+
+/// The task's own result has the exercise's language, and an answer that followed the recipe a
+/// long way is easier to prove equal to that.
+fn equals_solution(
+    exercise: &Grammar,
+    answer: &Grammar,
+    task: Task,
+    watch: &Watch,
+) -> Result<bool, Halt> {
+    let limits = Limits {
+        size: 4 * answer.size().max(exercise.size()),
+        ..Limits::default()
+    };
+    match solve(
+        exercise,
+        &Options {
+            task,
+            limits,
+            ..Options::default()
+        },
+    ) {
+        Ok(solution) if solution.outcome.changed => {
+            Ok(compare(&solution.grammar, answer, watch)? == Language::Same)
+        }
+        _ => Ok(false),
+    }
 }

@@ -279,15 +279,15 @@ fn proves_nearly_all_right_answers() {
         for _ in 0..cases {
             let (exercise, answer) = solved(&mut dice, task, method, shape);
             let answer = if renames { renamed(&answer) } else { answer };
-            let verdict = judge(&exercise, &answer, task).verdict();
-            assert_ne!(
-                verdict,
-                Verdict::Wrong,
+            // Not `check`, which could fall back on the very solution that is being judged.
+            let language = compare(&exercise, &answer, &Watch::default()).unwrap();
+            assert!(
+                !matches!(language, Language::Different(_)),
                 "{} as {}",
                 spaced(&exercise),
                 spaced(&answer)
             );
-            if verdict == Verdict::Correct {
+            if language == Language::Same {
                 proved += 1;
             } else {
                 println!(
@@ -473,4 +473,22 @@ fn names_a_slip_wherever_it_is_made() {
         );
         assert!(made > 0 && named * 100 >= made * 99);
     }
+}
+
+#[test]
+fn an_answer_far_from_the_exercise_is_proved_through_the_solution() {
+    let exercise = grammar("S -> S a b | c S | c c | c d S | b A ; A -> A d A | a b");
+    let answer = solve(
+        &exercise,
+        &Options {
+            task: Task::Ll1,
+            ..Options::default()
+        },
+    )
+    .unwrap()
+    .grammar;
+    assert_eq!(
+        judge(&exercise, &answer, Task::Ll1).verdict(),
+        Verdict::Correct
+    );
 }

@@ -35,7 +35,11 @@ pub fn is_lesson(text: &str) -> bool {
 
 /// The outline, and the pieces after the header.
 pub fn outline(text: &str) -> Result<(Outline, Vec<Piece>), Fault> {
-    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    // A no-break space after `##` is easily typed, and would make the heading prose.
+    let text = text
+        .replace("\r\n", "\n")
+        .replace('\r', "\n")
+        .replace('\u{a0}', " ");
     let lines: Vec<_> = text.lines().collect();
     let is_rule = |line: &&str| line.trim_end() == "---";
     let open = lines

@@ -171,3 +171,11 @@ fn damaged_lessons_never_panic() {
     }
     assert!(read_body(&format!("{}x", "> - ".repeat(5000))).is_ok());
 }
+
+#[test]
+fn a_heading_may_have_a_no_break_space() {
+    assert_eq!(
+        read_body("##\u{a0}One\n\nText.").unwrap().pages[0].title,
+        "One"
+    );
+}

@@ -36,7 +36,11 @@ pub fn unfenced(text: &str) -> Option<String> {
 }
 
 fn by_start(text: &str) -> Option<Notation> {
-    let is_json = text
+    // JSON has no comments, but one above it must not make it look like something else.
+    let comments = text
+        .split_inclusive('\n')
+        .take_while(|line| line.starts_with("//") || line.starts_with('#'));
+    let is_json = text[comments.map(str::len).sum()..]
         .trim_start_matches(['[', ' ', '\n'])
         .strip_prefix('{')
         .is_some_and(|rest| rest.trim_start().starts_with(['"', '}']));
