@@ -16,7 +16,7 @@ pub const RECENT_ROWS: usize = 100;
 pub struct Scene {
     /// At least one.
     pub steps: usize,
-    frame: Box<dyn Fn(usize) -> Frame + Send>,
+    frame: Box<dyn Fn(usize) -> Frame + Send + Sync>,
     pub handout: Vec<Content>,
 }
 
@@ -24,7 +24,7 @@ impl Scene {
     pub fn new(
         steps: usize,
         handout: Vec<Content>,
-        frame: impl Fn(usize) -> Frame + Send + 'static,
+        frame: impl Fn(usize) -> Frame + Send + Sync + 'static,
     ) -> Self {
         Self {
             steps,

@@ -314,6 +314,22 @@ fn random_keys_and_resizes_never_panic() {
         } else {
             Driver::stepping(sample)
         };
+        // Screens that lie several keys deep would seldom be reached by chance.
+        if round % 3 != 0 {
+            let ways = [
+                "",
+                "w",
+                "w Enter",
+                "a",
+                "p Enter",
+                "p ↓ Enter",
+                "p ↓ ↓ Enter",
+                "o",
+                "e",
+                "x",
+            ];
+            driver.press(ways[round % ways.len()]);
+        }
         for _ in 0..100 {
             if dice.percent(15) {
                 driver.size = if dice.percent(50) {

@@ -2,12 +2,14 @@
 
 use std::io::ErrorKind;
 use std::path::Path;
+use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
 use crate::explain::say;
 use crate::source::{self, Overwrite};
 use crate::tui::canvas::Canvas;
+use crate::tui::job::{Job, harvest};
 use crate::tui::keys::Action;
 use crate::tui::panes::{Field, Pane, Scroll, Selection, split_bottom};
 use crate::tui::screen::{Context, Flow, Header, Input, Offer, Screen};
@@ -20,7 +22,7 @@ pub struct Export {
     label: String,
     /// Added to the stem to make a file name, such as `-steps.md`.
     ending: String,
-    render: Box<dyn Fn() -> Result<String, String>>,
+    render: Arc<dyn Fn() -> Result<String, String> + Send + Sync>,
 }
 
 impl Export {
@@ -28,12 +30,12 @@ impl Export {
     pub fn new(
         label: impl Into<String>,
         ending: impl Into<String>,
-        render: impl Fn() -> Result<String, String> + 'static,
+        render: impl Fn() -> Result<String, String> + Send + Sync + 'static,
     ) -> Self {
         Self {
             label: label.into(),
             ending: ending.into(),
-            render: Box::new(render),
+            render: Arc::new(render),
         }
     }
 }
@@ -46,6 +48,8 @@ pub struct Save {
     /// The user has typed a name, which the choice of format then leaves alone.
     renamed: bool,
     overwrite: Overwrite,
+    /// Makes the content, which may take a search or a long run. Any change of mind drops it.
+    job: Option<Job<Result<String, String>>>,
 }
 
 impl Save {
@@ -65,12 +69,13 @@ impl Save {
             field,
             renamed: false,
             overwrite: Overwrite::Never,
+            job: None,
         }
     }
 
-    fn save(&mut self, context: &mut Context) -> Flow {
+    fn save(&mut self, content: Result<String, String>, context: &mut Context) -> Flow {
         let name = self.field.text();
-        let written = (self.exports[self.selection.0].render)()
+        let written = content
             .map(|text| source::write_file(&source::expand_home(&name), &text, self.overwrite));
         context.tell(match written {
             Ok(Ok(())) => {
@@ -98,7 +103,14 @@ impl Save {
 
 impl Screen for Save {
     fn header(&self) -> Header {
-        Header::new("Save")
+        Header {
+            progress: if self.is_busy() {
+                "working…".into()
+            } else {
+                String::new()
+            },
+            ..Header::new("Save")
+        }
     }
 
     fn offers(&self, _: &Context) -> Vec<Offer> {
@@ -119,8 +131,11 @@ impl Screen for Save {
             self.overwrite = Overwrite::Never;
         }
         if matches!(action, Action::Confirm | Action::Save) {
-            return self.save(context);
+            let render = Arc::clone(&self.exports[self.selection.0].render);
+            self.job = Some(Job::spawn(move |_| render()));
+            return self.tick(context);
         }
+        self.job = None;
         self.selection.act(action, self.exports.len());
         if !self.renamed {
             self.field = Field::line(&format!(
@@ -131,13 +146,21 @@ impl Screen for Save {
         Flow::Stay
     }
 
+    fn tick(&mut self, context: &mut Context) -> Flow {
+        harvest(&mut self.job).map_or(Flow::Stay, |content| self.save(content, context))
+    }
+
+    fn is_busy(&self) -> bool {
+        self.job.is_some()
+    }
+
     fn is_typing(&self) -> bool {
         true
     }
 
     fn input(&mut self, input: &Input, _: &mut Context) -> Flow {
         if self.field.input(input) {
-            (self.renamed, self.overwrite) = (true, Overwrite::Never);
+            (self.renamed, self.overwrite, self.job) = (true, Overwrite::Never, None);
         }
         Flow::Stay
     }

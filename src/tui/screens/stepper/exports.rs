@@ -1,6 +1,6 @@
 //! What can be saved of a run.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use clap::ValueEnum;
 
@@ -14,10 +14,10 @@ use crate::tui::run::Run;
 use crate::tui::screens::save::Export;
 
 pub fn all(run: &Run, task: Task, notes: &[(usize, Text)], charset: Charset) -> Vec<Export> {
-    let timeline = Rc::new(run.timeline.clone());
+    let timeline = Arc::new(run.timeline.clone());
     let grammar =
         |label: String, ending: String, output: Output, pick: fn(&Timeline) -> &Grammar| {
-            let timeline = Rc::clone(&timeline);
+            let timeline = Arc::clone(&timeline);
             Export::new(label, ending, move || {
                 let text = notation::write(pick(&timeline), output, charset.repertoire())
                     .map_err(|error| error.to_string())?;
@@ -29,7 +29,7 @@ pub fn all(run: &Run, task: Task, notes: &[(usize, Text)], charset: Charset) -> 
             })
         };
     let solution = |label: &str, ending: &str, write: fn(&Timeline, Charset) -> String| {
-        let timeline = Rc::clone(&timeline);
+        let timeline = Arc::clone(&timeline);
         Export::new(
             format!("The worked solution, as {label}"),
             ending,
@@ -76,7 +76,7 @@ pub fn all(run: &Run, task: Task, notes: &[(usize, Text)], charset: Charset) -> 
         }),
     ]);
     exports.extend(Format::ALL.map(|format| {
-        let (timeline, notes) = (Rc::clone(&timeline), notes.to_vec());
+        let (timeline, notes) = (Arc::clone(&timeline), notes.to_vec());
         Export::new(
             format!("The worked solution, as {}", format.title()),
             format!("-steps.{}", format.extension()),

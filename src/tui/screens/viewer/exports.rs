@@ -1,6 +1,6 @@
 //! Saving a view.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::Viewer;
 use crate::explain::Text;
@@ -19,7 +19,7 @@ pub fn exports(viewer: &Viewer, preface: Text, look: Look) -> Vec<Export> {
         .replace(' ', "-")
         .replace(['(', ')'], "");
     let export = |(label, ending, detail): (&str, &str, Detail)| {
-        let (scene, preface) = (Rc::clone(&scene), preface.clone());
+        let (scene, preface) = (Arc::clone(&scene), preface.clone());
         Export::new(label, format!("-{stem}{ending}"), move || {
             Ok(format!(
                 "{}\n{}",

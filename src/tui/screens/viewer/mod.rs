@@ -4,7 +4,6 @@
 mod exports;
 mod layout;
 
-use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -34,7 +33,7 @@ enum Part {
 
 #[derive(Default)]
 struct View {
-    scene: Option<Rc<Scene>>,
+    scene: Option<Arc<Scene>>,
     at: usize,
     /// It is made anew when it is next chosen.
     cancelled: bool,
@@ -83,7 +82,7 @@ impl Viewer {
     }
 
     /// The title and the content of the view, once it is made.
-    pub fn scene(&self) -> Option<(&'static str, Rc<Scene>)> {
+    pub fn scene(&self) -> Option<(&'static str, Arc<Scene>)> {
         Some((
             self.titles[self.current],
             self.views[self.current].scene.clone()?,
@@ -251,7 +250,7 @@ impl Viewer {
 
     pub fn tick(&mut self) {
         if let Some(scene) = harvest(&mut self.job) {
-            self.views[self.current].scene = Some(Rc::new(scene));
+            self.views[self.current].scene = Some(Arc::new(scene));
             self.go(self.at());
         }
         if self.playback.take_turn() {
