@@ -41,7 +41,7 @@ pub enum Error {
 impl Error {
     fn unreadable(error: ReadError) -> Self {
         Self::Read {
-            message: format!("{} {}", error.message(), error.fix()),
+            message: error.advice(),
             line: error.line(),
         }
     }

@@ -7,8 +7,8 @@ use super::scene::{Detail, section};
 use crate::analysis::{Cause, Conflict, Derivation, Family, Lookahead, Recursion};
 use crate::explain::Voice;
 use crate::explain::study::{AnalysisView, Study};
-use crate::grammar::{Body, Grammar, Nonterminal};
-use crate::notation::json::symbol;
+use crate::grammar::{Grammar, Nonterminal};
+use crate::notation::json::body;
 use crate::parse::{Ambiguity, AmbiguousWord};
 
 pub fn text(study: &Study, views: &[AnalysisView], detail: Detail, charset: Charset) -> String {
@@ -93,10 +93,6 @@ fn family(grammar: &Grammar, family: &Family) -> String {
         "{{{}}}",
         grammar.heads().map(set).collect::<Vec<_>>().join(",")
     )
-}
-
-fn body(grammar: &Grammar, body: &Body) -> Value {
-    body.iter().map(|&each| symbol(grammar, each)).collect()
 }
 
 fn conflict(grammar: &Grammar, conflict: &Conflict, found: Option<&AmbiguousWord>) -> String {

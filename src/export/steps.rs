@@ -83,13 +83,7 @@ pub fn json(timeline: &Timeline) -> impl Iterator<Item = String> {
 }
 
 fn step_json(names: &Grammar, step: &Step) -> Value {
-    let production = |(head, body): (Nonterminal, &Body)| {
-        let body: Vec<_> = body
-            .iter()
-            .map(|&symbol| notation::json::symbol(names, symbol))
-            .collect();
-        json!({"head": names.name(head), "body": body})
-    };
+    let production = |(head, body): (Nonterminal, &Body)| json!({"head": names.name(head), "body": notation::json::body(names, body)});
     let (place, told) = (step.place(), narration(&step.fact));
     json!({
         "kind": place.kind,

@@ -105,12 +105,7 @@ impl Shelf {
             ..ReadOptions::default()
         };
         let document = Document::read(file.as_deref().unwrap_or("example"), &text, options)
-            .map_err(|error| {
-                fault(
-                    error.line(),
-                    &format!("{} {}", error.message(), error.fix()),
-                )
-            })?;
+            .map_err(|error| fault(error.line(), &error.advice()))?;
         let notes = document.reading.notes.iter();
         self.remarks
             .extend(notes.map(|note| fault(note.line, &note.message)));

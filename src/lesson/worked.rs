@@ -90,12 +90,7 @@ pub(super) fn judge(
     let (exercise, watch) = (run.input(), Watch::default());
     let reading = check::read_answer(field.value(), exercise, &ReadOptions::default());
     let answer = reading
-        .map_err(|error| {
-            Fault::at(
-                field.line_of(error.line()),
-                format_args!("{} {}", error.message(), error.fix()),
-            )
-        })?
+        .map_err(|error| Fault::at(field.line_of(error.line()), error.advice()))?
         .grammar;
     let is_as_computed = || {
         matches!(

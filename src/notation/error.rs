@@ -123,6 +123,11 @@ impl ReadError {
         &self.fix
     }
 
+    /// The message and the fix, without the place.
+    pub fn advice(&self) -> String {
+        format!("{} {}", self.message, self.fix)
+    }
+
     /// The message, the line with a caret, and the fix. `origin` names the file.
     pub fn render(&self, origin: &str) -> String {
         let origin = printable(origin).replace('\n', "\\n");
@@ -150,7 +155,7 @@ impl fmt::Display for ReadError {
         if let Some(line) = self.line().filter(|&line| !names_it(line)) {
             write!(f, "Line {line}: ")?;
         }
-        write!(f, "{} {}", self.message, self.fix)
+        f.write_str(&self.advice())
     }
 }
 

@@ -13,14 +13,21 @@ use crate::grammar::{Body, Grammar, Symbol};
 const EXAMPLE: &str = r#"{"start": "S", "rules": {"S": [["a", "S"], []]}}"#;
 
 pub fn grammar(grammar: &Grammar) -> Value {
-    let body = |body: &Body| Value::from_iter(body.iter().map(|&each| symbol(grammar, each)));
     let rule = |head| {
-        let bodies = grammar.bodies(head).iter().map(body).collect();
+        let bodies = grammar
+            .bodies(head)
+            .iter()
+            .map(|each| body(grammar, each))
+            .collect();
         (grammar.name(head).to_owned(), bodies)
     };
     let rules: Map<_, _> = grammar.heads().map(rule).collect();
     let start = grammar.name(grammar.start());
     Value::from_iter([("start", Value::from(start)), ("rules", rules.into())])
+}
+
+pub fn body(grammar: &Grammar, body: &Body) -> Value {
+    body.iter().map(|&each| symbol(grammar, each)).collect()
 }
 
 /// Its name, or `{"terminal": name}` for a terminal that is spelled like a nonterminal.

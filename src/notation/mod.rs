@@ -144,7 +144,7 @@ pub fn write(
 }
 
 /// The heads, for a notation whose first rule is that of the start symbol.
-fn start_first(grammar: &Grammar) -> impl Iterator<Item = Nonterminal> + '_ {
+pub fn start_first(grammar: &Grammar) -> impl Iterator<Item = Nonterminal> + '_ {
     let others = grammar.heads().filter(|&head| head != grammar.start());
     std::iter::once(grammar.start()).chain(others)
 }

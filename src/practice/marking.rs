@@ -91,11 +91,7 @@ impl Prediction {
         ) {
             Ok(reading) => reading.grammar,
             Err(error) => {
-                return Marking::Unreadable(say!(
-                    "{message} {fix}",
-                    message = error.message(),
-                    fix = error.fix()
-                ));
+                return Marking::Unreadable(say!("{advice}", advice = error.advice()));
             }
         };
         let is_strange =

@@ -23,16 +23,7 @@ fn productions(grammar: &Value) -> BTreeSet<String> {
 
 #[test]
 fn the_json_of_steps_replays_to_the_result() {
-    for task in [
-        "left-recursion",
-        "epsilon",
-        "unit",
-        "useless",
-        "factor",
-        "ll1",
-        "cnf",
-        "gnf",
-    ] {
+    for task in crate::TASKS {
         let (status, out, _) = unleft(&[
             "steps",
             "-e",

@@ -50,16 +50,7 @@ fn a_sheet_without_a_seed_says_how_to_get_it_again() {
 
 #[test]
 fn the_key_is_right_for_the_printed_exercise() {
-    for task in [
-        "left-recursion",
-        "epsilon",
-        "unit",
-        "useless",
-        "factor",
-        "ll1",
-        "cnf",
-        "gnf",
-    ] {
+    for task in crate::TASKS {
         for level in 1..=3 {
             let sheet = generate(&format!(
                 "--task {task} --level {level} --seed 11 --solutions"

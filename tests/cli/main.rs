@@ -11,6 +11,18 @@ mod parse;
 
 use std::path::Path;
 
+/// As scripts spell them.
+const TASKS: [&str; 8] = [
+    "left-recursion",
+    "epsilon",
+    "unit",
+    "useless",
+    "factor",
+    "ll1",
+    "cnf",
+    "gnf",
+];
+
 /// The exit status, stdout and stderr.
 type Ran = (i32, String, String);
 

@@ -11,6 +11,7 @@ use super::Charset;
 use crate::explain::{Change, Text, Voice};
 use crate::grammar::Grammar;
 use crate::lesson::Prose;
+use crate::notation::start_first;
 
 pub use lesson::Solutions;
 
@@ -94,19 +95,12 @@ impl Part {
 
     fn grammar(grammar: &Grammar) -> Self {
         let voice = Voice(grammar);
-        let others = grammar.heads().filter(|&head| head != grammar.start());
         let row = |head| Row {
             mark: Mark::Plain,
             head: voice.symbol(head),
             bodies: alternatives(grammar.bodies(head).iter().map(|body| voice.whole(body))),
         };
-        Self::Rules(
-            [grammar.start()]
-                .into_iter()
-                .chain(others)
-                .map(row)
-                .collect(),
-        )
+        Self::Rules(start_first(grammar).map(row).collect())
     }
 }
 

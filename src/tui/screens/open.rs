@@ -60,11 +60,10 @@ fn open(path: &Path, context: &mut Context) -> Result<Flow, Text> {
         Err(error) => {
             let line = error.line().map(|line| format!(", line {line}"));
             Err(say!(
-                "{name}{line}: {message} {fix}",
+                "{name}{line}: {advice}",
                 name,
                 line,
-                message = error.message(),
-                fix = error.fix()
+                advice = error.advice()
             ))
         }
     }
