@@ -224,9 +224,6 @@ impl<'g> Survey<'g> {
             } else {
                 next
             };
-            if round > PATIENCE {
-                break;
-            }
         }
         Ok(None)
     }

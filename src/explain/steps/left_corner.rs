@@ -140,6 +140,10 @@ impl Narration for Fact {
         }
     }
 
+    fn is_remark(&self) -> bool {
+        matches!(self.event, Event::Found)
+    }
+
     fn paint(&self, head: Nonterminal, body: &Body, change: Change) -> Vec<Paint> {
         let members = &self.component.members;
         match (&self.event, change) {

@@ -164,6 +164,10 @@ impl Narration for Fact {
         }
     }
 
+    fn is_remark(&self) -> bool {
+        matches!(self.event, Event::Skip { .. })
+    }
+
     fn paint(&self, head: Nonterminal, body: &Body, change: Change) -> Vec<Paint> {
         let (sorted, tail) = match &self.event {
             Event::Substitute { substitution, .. } => {

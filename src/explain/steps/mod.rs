@@ -81,6 +81,11 @@ pub trait Narration {
     /// What changes, why now, and why the language stays the same.
     fn why(&self, voice: Voice) -> Text;
 
+    /// Whether the step only points something out, and leaves nothing to predict.
+    fn is_remark(&self) -> bool {
+        false
+    }
+
     /// The general rule that the step applies, for a hint.
     fn recipe(&self) -> Option<&'static str> {
         None

@@ -150,6 +150,10 @@ impl Narration for Fact {
             .then_some("A → B becomes A → δ for each body δ of B.")
     }
 
+    fn is_remark(&self) -> bool {
+        matches!(self.event, Event::Cycle(_))
+    }
+
     fn paint(&self, head: Nonterminal, body: &Body, change: Change) -> Vec<Paint> {
         let marked = match &self.event {
             Event::Round(round) => self

@@ -88,9 +88,7 @@ impl Stepper {
         let is_open = |step: &Step| {
             let place = step.place();
             !step.edits.is_empty()
-                || place.line > 0
-                    && place.focus.is_some()
-                    && !["skip", "component", "unit-cycle"].contains(&place.kind)
+                || place.line > 0 && place.focus.is_some() && !narration(&step.fact).is_remark()
         };
         match context.ask_room && !self.asking && upcoming.is_some_and(is_open) {
             true => self.asking = true,
