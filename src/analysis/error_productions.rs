@@ -1,6 +1,6 @@
 //! Error productions: the bodies that hold the terminal `%error`, as in stmt → %error ;
 
-use crate::grammar::{Edit, Grammar, Terminal};
+use crate::grammar::{Grammar, Terminal};
 use crate::notation::ERROR;
 
 /// `None` if the grammar has no error production.
@@ -17,18 +17,11 @@ pub fn ordinary(grammar: &Grammar) -> Grammar {
     let mut ordinary = grammar.clone();
     if let Some(error) = error_terminal(grammar) {
         for head in grammar.heads() {
-            let removed = grammar.bodies(head).to_vec();
-            let added = removed
+            let kept = grammar
+                .bodies(head)
                 .iter()
-                .filter(|body| !body.contains(&error.into()))
-                .cloned()
-                .collect();
-            ordinary.apply(&Edit::Replace {
-                head,
-                at: 0,
-                removed,
-                added,
-            });
+                .filter(|body| !body.contains(&error.into()));
+            ordinary.set_bodies(head, kept.cloned());
         }
     }
     ordinary

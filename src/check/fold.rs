@@ -11,7 +11,7 @@ use std::cmp::Reverse;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use crate::grammar::{Body, Edit, Grammar, Nonterminal, Symbol};
+use crate::grammar::{Body, Grammar, Nonterminal, Symbol};
 use crate::work::{Budget, Halt};
 
 pub fn fold(grammar: &Grammar, budget: &mut Budget) -> Result<Grammar, Halt> {
@@ -63,13 +63,7 @@ pub fn fold(grammar: &Grammar, budget: &mut Budget) -> Result<Grammar, Halt> {
                 .filter(|body| !covered.contains(*body))
                 .cloned(),
         );
-        let (removed, added) = (bodies.to_vec(), added.into_iter().collect());
-        folded.apply(&Edit::Replace {
-            head,
-            at: 0,
-            removed,
-            added,
-        });
+        folded.set_bodies(head, added);
     }
     Ok(folded)
 }

@@ -3,8 +3,8 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use crate::analysis::Trimmed;
-use crate::analysis::{Context, contexts};
+use super::compare::within_budget;
+use crate::analysis::{Context, Trimmed, contexts};
 use crate::dice::Dice;
 use crate::grammar::{Nonterminal, NonterminalMap, Symbol, Terminal};
 use crate::work::{Budget, Halt};
@@ -21,10 +21,8 @@ pub fn samples(trimmed: &Trimmed, budget: &mut Budget) -> Result<Vec<Vec<Termina
         words: IndexSet::default(),
         budget,
     };
-    match sampler.run() {
-        Err(Halt::Cancelled) => Err(Halt::Cancelled),
-        Ok(()) | Err(Halt::OutOfWork) => Ok(sampler.words.into_iter().collect()),
-    }
+    within_budget(sampler.run())?;
+    Ok(sampler.words.into_iter().collect())
 }
 
 struct Sampler<'a> {

@@ -94,6 +94,24 @@ impl Grammar {
         repeated.len()
     }
 
+    /// Adds the bodies that `head` has in `other` to the rule of that name. Symbols match by name.
+    pub fn import_rule(&mut self, other: &Self, head: Nonterminal) {
+        let mut own = |&symbol: &Symbol| match symbol {
+            Symbol::Terminal(_) => Symbol::from(self.terminal(other.name(symbol))),
+            Symbol::Nonterminal(_) => self.define(other.name(symbol)).into(),
+        };
+        let bodies: Vec<Body> = (other.bodies(head).iter())
+            .map(|body| body.iter().map(&mut own).collect())
+            .collect();
+        let head = self.define(other.name(head));
+        self.add_bodies(head, bodies);
+    }
+
+    /// Replaces a whole rule. No two of `bodies` may be equal.
+    pub fn set_bodies(&mut self, head: Nonterminal, bodies: impl IntoIterator<Item = Body>) {
+        self.splice(head, 0, self.bodies(head).len(), &Vec::from_iter(bodies));
+    }
+
     pub fn set_start(&mut self, start: Nonterminal) {
         self.start = start;
     }

@@ -6,7 +6,7 @@ use super::questions::{Aim, Choice};
 use crate::analysis::LeftCorners;
 use crate::check::{Language, Mistake, check};
 use crate::explain::{self, Role, Text, Voice, count, say};
-use crate::grammar::{Body, Edit, Grammar, Nonterminal, Production, Symbol, Terminal};
+use crate::grammar::{Body, Grammar, Nonterminal, Production, Terminal};
 use crate::notation::{self, ReadOptions};
 use crate::transform::{Step, Task};
 use crate::work::Watch;
@@ -143,30 +143,11 @@ impl Prediction {
     /// The grammar with the typed productions in place of the replaced ones.
     fn with(&self, typed: &Grammar) -> Grammar {
         let mut answer = self.grammar.clone();
-        let old = self.grammar.bodies(self.head);
-        let kept = old
-            .iter()
-            .filter(|body| self.replaced.iter().all(|gone| gone.body != **body))
-            .cloned()
-            .collect();
-        answer.apply(&Edit::Replace {
-            head: self.head,
-            at: 0,
-            removed: old.to_vec(),
-            added: kept,
-        });
+        let old = self.grammar.bodies(self.head).iter();
+        let kept = old.filter(|body| self.replaced.iter().all(|gone| gone.body != **body));
+        answer.set_bodies(self.head, kept.cloned());
         for head in typed.heads() {
-            let mut symbol = |&symbol: &Symbol| match symbol {
-                Symbol::Terminal(_) => Symbol::from(answer.terminal(typed.name(symbol))),
-                Symbol::Nonterminal(_) => answer.define(typed.name(symbol)).into(),
-            };
-            let bodies: Vec<Body> = typed
-                .bodies(head)
-                .iter()
-                .map(|body| body.iter().map(&mut symbol).collect())
-                .collect();
-            let head = answer.define(typed.name(head));
-            answer.add_bodies(head, bodies);
+            answer.import_rule(typed, head);
         }
         answer
     }
